@@ -1,0 +1,190 @@
+package analysis
+
+import "stnu/network"
+
+// Result holds what is known of a network. Analyze fills it stage by stage: a
+// nil pointer or slice is a figure that is not there yet, was skipped, or does
+// not apply. An inconsistent network has only its Verdicts and one conflict.
+//
+// A Result that has been handed out never changes, and its methods may be
+// called from any goroutine.
+type Result struct {
+	Network *network.Network
+	Options Options
+	Progress
+	// Warnings tell what the analysis assumed, and which stages it skipped and why.
+	Warnings []string
+
+	Verdicts
+	// Conflicts tell why the network is not dynamically controllable, or why it
+	// is inconsistent. They are empty for a dynamically controllable network.
+	Conflicts []Conflict
+	// Windows holds for each event the times that it has in some valid schedule.
+	Windows []network.Interval
+
+	Strong  Strong
+	Dynamic Dynamic
+}
+
+// Progress tells how far an analysis has come.
+type Progress struct {
+	// Stage says in a few words what is running, and is empty once Done.
+	Stage string
+	// Fraction is a rough share of the work done, from 0 to 1.
+	Fraction float64
+	Done     bool
+}
+
+// Verdicts are the three yes-or-no answers. An inconsistent network is not controllable.
+type Verdicts struct {
+	// Consistent: some durations and some schedule meet every constraint.
+	Consistent bool
+	// StronglyControllable: one fixed schedule succeeds whatever nature picks.
+	StronglyControllable bool
+	// DynamicallyControllable: reacting to what has happened always succeeds.
+	DynamicallyControllable bool
+}
+
+// Strong holds the figures for an agent that fixes its schedule beforehand.
+type Strong struct {
+	// Conflict tells why no fixed schedule is safe. It is nil where one is.
+	Conflict *Conflict
+	// LP solves the paper's DSC-LP.
+	LP *Decision
+	// Alternatives solve the same rows under the paper's three other objectives.
+	Alternatives []Decision
+	// Exact has the true degree of strong controllability.
+	Exact *Decision
+}
+
+// Dynamic holds the figures for an agent that reacts as things happen.
+type Dynamic struct {
+	// Relaxation is ODC-Relax, applied conflict after conflict. Where that ends
+	// with no controllable network, it has degree 0 and no bounds.
+	Relaxation *Box
+	// JointRelaxation resolves all conflicts together. Its degree is at least
+	// that of Relaxation and of Strong.Exact.
+	JointRelaxation *Box
+	// Normal is the paper's normal approximation of the degree of dynamic controllability.
+	Normal *float64
+	// Estimate is the closest estimate of that degree that runs no dispatcher.
+	Estimate *float64
+
+	// Earliest is the success of earliest-first dispatch.
+	Earliest *Rate
+	// Best is the success of the best strategy found, which Strategy describes.
+	Best     *Rate
+	Strategy string
+	// Ceiling is the share of outcomes that have any valid schedule. No strategy passes it.
+	Ceiling *Rate
+
+	// Breaks ranks the requirements by the share of runs in which the best
+	// strategy breaks them. Those that never break are left out.
+	Breaks []Ranked
+	// Gains ranks the contingents by the success gained if each were certain.
+	// Those that gain nothing are left out.
+	Gains []Ranked
+	// Spreads holds for each event its simulated times under the best strategy.
+	Spreads []Spread
+}
+
+// Box is a narrowing of the contingent intervals.
+type Box struct {
+	// Degree is the share of all outcomes that the box keeps, from 0 to 1.
+	Degree float64
+	// Bounds holds the bounds of every constraint by index: narrowed for
+	// contingents, unchanged for requirements.
+	Bounds []network.Interval
+}
+
+// Objective is what a fixed schedule was chosen for.
+type Objective int
+
+const (
+	// LeastShareRemoved is the DSC-LP: the least sum of removed shares.
+	LeastShareRemoved Objective = iota
+	// LeastTotalRemoved removes the least time in all.
+	LeastTotalRemoved
+	// LeastLargestRemoval removes the least time from any one contingent.
+	LeastLargestRemoval
+	// LongestShortestInterval keeps the shortest interval as long as can be.
+	LongestShortestInterval
+	// LargestVolume is the true degree of strong controllability.
+	LargestVolume
+)
+
+// String names the objective for people.
+func (o Objective) String() string {
+	return [...]string{"DSC-LP", "Least total removed", "Least largest removal", "Longest shortest interval", "True DSC"}[o]
+}
+
+// Decision is a fixed schedule and a box on all of which it succeeds.
+type Decision struct {
+	Box
+	Objective Objective
+	// Optimum is the objective's best value. For LargestVolume it is a proved
+	// upper bound on the degree.
+	Optimum float64
+	// Schedule holds each event's time by index, and NaN for uncontrollable events.
+	Schedule []float64
+	// Simulated is the schedule's success on the original intervals.
+	Simulated *Rate
+}
+
+// Rate is a simulated share of successes with its 95% Wilson interval.
+type Rate struct {
+	Rate   float64 `json:"rate"`
+	Trials int     `json:"trials"`
+	Low    float64 `json:"low"`
+	High   float64 `json:"high"`
+}
+
+// Ranked is a constraint's entry in a ranking, which lists the largest share first.
+type Ranked struct {
+	Constraint int
+	Share      float64
+}
+
+// Spread gives quantiles of an event's simulated times.
+type Spread struct{ Min, P5, P25, Median, P75, P95, Max float64 }
+
+// Cause is the way in which a conflict defeats the agent.
+type Cause int
+
+const (
+	// Inconsistent constraints contradict each other whatever nature picks.
+	Inconsistent Cause = iota
+	// TooLong durations can overrun a requirement.
+	TooLong
+	// TooShort durations can fall short of a requirement.
+	TooShort
+	// MustActEarly means that the agent must commit before it can know a duration.
+	MustActEarly
+)
+
+// Conflict is a minimal set of bounds that cannot all hold.
+type Conflict struct {
+	Cause Cause
+	// Deficit is κ: by how much the bounds miss each other, in the network's unit.
+	Deficit float64
+	// Constraints lists the indices of the constraints involved, in ascending order.
+	Constraints []int
+	// Terms are the bounds whose signed sum is −Deficit.
+	Terms []Term
+	// Headline says the deficit in a few words, as in "over by 1 h".
+	Headline string
+	// Explanation tells the conflict in a sentence or two, with the network's names and unit.
+	Explanation string
+	// Repairs each resolve this conflict alone. There are none where locks forbid them all.
+	Repairs []Repair
+}
+
+// Term is one bound of a constraint, counted Count times in a conflict.
+// Raising a bound with a positive Count, or lowering one with a negative Count,
+// eases the conflict.
+type Term struct {
+	Constraint int
+	// Max tells the constraint's maximum from its minimum.
+	Max   bool
+	Count float64
+}
