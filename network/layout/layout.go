@@ -1,0 +1,177 @@
+// Package layout decides where events stand when a file does not say.
+//
+// Events go into columns in order of time. Runs of events that follow each
+// other become lanes, which are drawn level, and the lanes are given rows so
+// that few constraints cross.
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"stnu/network"
+)
+
+// Grid is the step, in pixels, of the grid that Arrange puts events on.
+const Grid = 20
+
+const (
+	margin     = 4 * Grid
+	rowHeight  = 5 * Grid
+	leastPitch = 6 * Grid
+	mostPitch  = 14 * Grid
+	// letterWidth is about the mean width of a character in a drawing.
+	letterWidth = 7
+	// joinRoom is what two half events and an arrowhead take of a constraint's length.
+	joinRoom = 76
+)
+
+// Arrange returns a position for each event of a valid network: left to right
+// in time, on the grid, and no two alike. It is deterministic, takes near-linear
+// time, and accepts inconsistent networks.
+func Arrange(n *network.Network) []network.Point {
+	parts := split(n)
+	effort := searchEffort / max(1, len(n.Constraints))
+	blocks := make([]block, len(parts))
+	for i, part := range parts {
+		blocks[i] = arrangeConnected(part.network, effort*len(part.network.Constraints))
+	}
+	positions := make([]network.Point, len(n.Events))
+	for i, corner := range stack(blocks) {
+		for j, p := range blocks[i].positions {
+			positions[parts[i].events[j]] = network.Point{X: margin + corner.X + p.X, Y: margin + corner.Y + p.Y}
+		}
+	}
+	return positions
+}
+
+// Snap returns the point of the grid that is nearest to p.
+func Snap(p network.Point) network.Point {
+	// Adding zero turns −0 into 0.
+	return network.Point{X: math.Round(p.X/Grid)*Grid + 0, Y: math.Round(p.Y/Grid)*Grid + 0}
+}
+
+// block is a connected part of a network, arranged from (0, 0).
+type block struct {
+	positions     []network.Point
+	width, height float64
+}
+
+func arrangeConnected(n *network.Network, effort int) block {
+	arcs, columns := intoColumns(n)
+	board := newBoard(arcs, columns)
+	board.untangle(effort)
+
+	lefts := columnPositions(n, columns)
+	top := slices.MinFunc(board.lanes, func(a, b lane) int { return cmp.Compare(a.row, b.row) }).row
+	b := block{positions: make([]network.Point, len(columns)), width: lefts[len(lefts)-1]}
+	for event, column := range columns {
+		b.positions[event] = network.Point{X: lefts[column], Y: float64((board.rowOf(event) - top) * rowHeight)}
+		b.height = max(b.height, b.positions[event].Y+rowHeight)
+	}
+	return b
+}
+
+// columnPositions spaces the columns for their names and bounds. One more
+// position at the end tells where the next block may start.
+func columnPositions(n *network.Network, columns []int) []float64 {
+	count := slices.Max(columns) + 1
+	names, bounds := make([]int, count+1), make([]int, count)
+	for event, column := range columns {
+		names[column] = max(names[column], letterWidth*utf8.RuneCountInString(n.Events[event].Label()))
+	}
+	for _, c := range n.Constraints {
+		if left := min(columns[c.From], columns[c.To]); max(columns[c.From], columns[c.To]) == left+1 {
+			room := joinRoom
+			if c.Kind == network.Contingent {
+				// Its bounds stand beside the line.
+				room /= 2
+			}
+			bounds[left] = max(bounds[left], room+(letterWidth-1)*utf8.RuneCountInString(c.Bounds.String()))
+		}
+	}
+	lefts := make([]float64, count+1)
+	for column := range count {
+		pitch := min(mostPitch, max(leastPitch, bounds[column], (names[column]+names[column+1])/2+Grid))
+		if column == count-1 {
+			pitch = min(mostPitch, max(leastPitch, names[column]+Grid))
+		}
+		lefts[column+1] = lefts[column] + math.Ceil(float64(pitch)/Grid)*Grid
+	}
+	return lefts
+}
+
+// stack puts blocks one below another, and starts afresh to the right when
+// that would make the drawing much taller than a screen's shape.
+func stack(blocks []block) []network.Point {
+	area := 0.0
+	for _, b := range blocks {
+		area += b.width * b.height
+	}
+	limit := max(8*rowHeight, math.Sqrt(area))
+	corners := make([]network.Point, len(blocks))
+	var next network.Point
+	right := 0.0
+	for i, b := range blocks {
+		if next.Y >= limit {
+			next = network.Point{X: right}
+		}
+		corners[i] = next
+		next.Y += b.height
+		right = max(right, next.X+b.width)
+	}
+	return corners
+}
+
+// part is a connected part of a network; events maps its indices to those of the whole.
+type part struct {
+	network *network.Network
+	events  []int
+}
+
+// split returns the connected parts, the origin's first and then the larger before the smaller.
+func split(n *network.Network) []part {
+	leaders := make([]int, len(n.Events))
+	for event := range leaders {
+		leaders[event] = event
+	}
+	leaderOf := func(event int) int {
+		for leaders[event] != event {
+			leaders[event] = leaders[leaders[event]]
+			event = leaders[event]
+		}
+		return event
+	}
+	for _, c := range n.Constraints {
+		a, b := leaderOf(c.From), leaderOf(c.To)
+		leaders[max(a, b)] = min(a, b)
+	}
+
+	var parts []part
+	partOf, local := make([]int, len(n.Events)), make([]int, len(n.Events))
+	for event, e := range n.Events {
+		if leaderOf(event) == event {
+			partOf[event] = len(parts)
+			parts = append(parts, part{network: &network.Network{}})
+		}
+		partOf[event] = partOf[leaderOf(event)]
+		p := &parts[partOf[event]]
+		local[event] = len(p.events)
+		p.events, p.network.Events = append(p.events, event), append(p.network.Events, e)
+	}
+	for _, c := range n.Constraints {
+		if owner := parts[partOf[c.From]].network; c.From != c.To {
+			c.From, c.To = local[c.From], local[c.To]
+			owner.Constraints = append(owner.Constraints, c)
+		}
+	}
+	first := 0
+	if origin, found := n.Origin(); found {
+		parts[0], parts[partOf[origin]] = parts[partOf[origin]], parts[0]
+		first = 1
+	}
+	slices.SortStableFunc(parts[first:], func(a, b part) int { return cmp.Compare(len(b.events), len(a.events)) })
+	return parts
+}
