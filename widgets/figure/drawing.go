@@ -1,0 +1,158 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"stnu/analysis"
+	"stnu/network"
+	"stnu/network/layout"
+)
+
+// The sizes of a drawing at 100% zoom.
+const (
+	eventRadius = 18
+	nameSize    = 13
+	boundsSize  = 12
+	captionSize = 11
+	labelHeight = 21
+)
+
+// liveRouting is the most events and constraints that are routed afresh on each step of a drag.
+const liveRouting = 600
+
+// Drawing is the Picture of a network, with its events at their positions. Its
+// fields may be changed between draws, and a copy is cheap and independent.
+type Drawing struct {
+	Palette Palette
+	Marks   Marks
+	// NameWidth shortens names to so many pixels at 100% zoom; 0 keeps them whole.
+	NameWidth float64
+
+	network        *network.Network
+	positions      []Point
+	uncontrollable []bool
+	// bends holds for each constraint how far it bows to its right, or for a
+	// loop how many loops lie inside it.
+	bends []float64
+	// spacing is the usual distance between neighbouring events.
+	spacing float64
+}
+
+// Marks are what a drawing points out. Indices that the network lacks are ignored.
+type Marks struct {
+	// Conflict lists the constraints to light up.
+	Conflict []int
+	// Breaks and Gains are the analysis's rankings, whose leaders get a caption.
+	Breaks, Gains []analysis.Ranked
+	Selection     network.Subset
+}
+
+// NewDrawing routes the constraints of a valid network, in near-linear time.
+func NewDrawing(n *network.Network, palette Palette) *Drawing {
+	positions := make([]Point, len(n.Events))
+	for i, e := range n.Events {
+		positions[i] = e.Position
+	}
+	return &Drawing{
+		Palette: palette, network: n, positions: positions, uncontrollable: n.Uncontrollable(),
+		bends: routeConstraints(n.Constraints, positions), spacing: layout.Spacing(positions),
+	}
+}
+
+// Moved returns a copy with some events shifted, quickly enough for each step of a drag.
+func (d *Drawing) Moved(events []int, by Point) *Drawing {
+	moved := *d
+	moved.positions = slices.Clone(d.positions)
+	for _, event := range events {
+		moved.positions[event] = plus(d.positions[event], by)
+	}
+	if len(d.positions)+len(d.bends) <= liveRouting {
+		moved.bends = routeConstraints(d.network.Constraints, moved.positions)
+	}
+	return &moved
+}
+
+// View tells how a drawing lies on a surface: a position p is at p×Zoom + Offset.
+type View struct {
+	Zoom   float64
+	Offset Point
+}
+
+// ToSurface returns where a position of the network is shown.
+func (v View) ToSurface(p Point) Point { return plus(times(p, v.Zoom), v.Offset) }
+
+// ToNetwork returns the position that is shown at a point of the surface.
+func (v View) ToNetwork(p Point) Point { return times(minus(p, v.Offset), 1/v.Zoom) }
+
+// Bounds returns the area that the drawing fills at 100% zoom, labels included.
+func (d *Drawing) Bounds() Rect { return d.extent(1) }
+
+// Fit returns the view that centres the whole drawing in an area, at no more than 100%.
+func (d *Drawing) Fit(area Rect) View {
+	core := around(d.positions)
+	zoom := 1.0
+	extent := d.extent(zoom)
+	// Labels do not shrink in step with the drawing, so the zoom is found in a few rounds.
+	for range 4 {
+		fitting := func(room, whole, scaling float64) float64 {
+			return max(room-(whole-scaling*zoom), room/2) / max(scaling, 1e-9)
+		}
+		if extent.Width() <= area.Width()+1 && extent.Height() <= area.Height()+1 && zoom == 1 {
+			break
+		}
+		zoom = min(1, fitting(area.Width(), extent.Width(), core.Width()), fitting(area.Height(), extent.Height(), core.Height()))
+		zoom = max(zoom, math.SmallestNonzeroFloat32)
+		extent = d.extent(zoom)
+	}
+	return View{Zoom: zoom, Offset: minus(area.middle(), extent.middle())}
+}
+
+// Draw implements Picture.
+func (d *Drawing) Draw(surface Surface, width, height float64) {
+	area := Rect{Max: Point{X: width, Y: height}}
+	d.Frame(d.Fit(area), area).Draw(surface)
+}
+
+// Part returns a picture of one area of the drawing, scaled to the size that it
+// is drawn at. What crosses the edge of the area is not cut off there.
+func (d *Drawing) Part(area Rect) Picture { return drawingPart{d, area} }
+
+type drawingPart struct {
+	drawing *Drawing
+	area    Rect
+}
+
+func (p drawingPart) Draw(surface Surface, width, height float64) {
+	zoom := min(width/p.area.Width(), height/p.area.Height())
+	view := View{Zoom: zoom, Offset: times(p.area.Min, -zoom)}
+	p.drawing.Frame(view, Rect{Max: Point{X: width, Y: height}}).Draw(surface)
+}
+
+// measuredLabels is the most events and constraints whose labels are placed just to measure a drawing.
+const measuredLabels = 1500
+
+// extent returns the area that the drawing fills at a zoom, with no offset.
+func (d *Drawing) extent(zoom float64) Rect {
+	f := d.bareFrame(View{Zoom: zoom}, Rect{})
+	core := around(d.positions)
+	extent := Rect{times(core.Min, zoom), times(core.Max, zoom)}.grown(f.radius)
+	for i := range d.bends {
+		if c := d.network.Constraints[i]; d.bends[i] != 0 || c.From == c.To {
+			extent = extent.joined(around(f.course(i)))
+		}
+	}
+	switch {
+	case len(d.positions)+len(d.bends) <= measuredLabels:
+		for _, l := range d.Frame(View{Zoom: zoom}, extent).labels {
+			extent = extent.joined(l.area)
+		}
+	case f.labelled():
+		extent = extent.grown(3 * labelHeight * f.textScale)
+		for event := range d.positions {
+			at, reach := f.centre(event), Point{X: TextWidth(f.nameOf(event), f.nameStyle()) + 2*f.radius}
+			extent = extent.joined(Rect{minus(at, reach), plus(at, reach)})
+		}
+	}
+	return extent.grown(8)
+}

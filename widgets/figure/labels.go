@@ -1,0 +1,239 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"stnu/analysis"
+	"stnu/network"
+)
+
+const (
+	// rankedCaptions is how many leaders of each ranking get a caption.
+	rankedCaptions = 3
+	// mostFeatured is the most selected things that keep their labels at any zoom.
+	mostFeatured = 8
+	// labelDensity is the least area, in square pixels, that the frame must have for each label.
+	labelDensity = 1500
+	// mostAvoidedLines is where lines are too many for labels to avoid.
+	mostAvoidedLines = 1200
+	leastInnerSize   = 6.5
+	lockWidth        = 12
+)
+
+type labelKind int
+
+const (
+	nameLabel labelKind = iota
+	boundsLabel
+	breaksLabel
+	gainLabel
+)
+
+type label struct {
+	kind labelKind
+	// owner is an event for a name, and a constraint otherwise.
+	owner int
+	text  string
+	area  Rect
+}
+
+// labeller gives each label the best of a few places, one after another.
+type labeller struct {
+	*Frame
+	taken  *occupancy
+	placed []label
+	// names and bounds hold the areas of the labels placed so far, by owner.
+	names, bounds map[int]Rect
+}
+
+func placeLabels(f *Frame) []label {
+	l := labeller{Frame: f, taken: newOccupancy(f.view.Offset, 4*f.textScale), names: map[int]Rect{}, bounds: map[int]Rect{}}
+	near := f.area.grown(frameMargin)
+	marks := f.drawing.Marks
+	if f.labelled() && float64(len(f.events))*labelDensity <= near.Width()*near.Height() {
+		l.placeAll(near)
+	}
+	if len(marks.Selection.Events)+len(marks.Selection.Constraints) <= mostFeatured {
+		for _, event := range marks.Selection.Events {
+			l.placeName(event, true)
+		}
+		for _, i := range marks.Selection.Constraints {
+			l.placeBounds(i, true)
+		}
+	}
+	l.placeRanking(marks.Breaks, breaksLabel)
+	l.placeRanking(marks.Gains, gainLabel)
+	return l.placed
+}
+
+func (l *labeller) placeAll(near Rect) {
+	for _, event := range l.events {
+		l.taken.addSolid(Rect{l.centre(event), l.centre(event)}.grown(l.radius * 0.9))
+	}
+	if len(l.constraints) <= mostAvoidedLines {
+		for _, i := range l.constraints {
+			l.taken.addLine(l.course(i), lineMark(i), near)
+		}
+	}
+	insist := l.view.Zoom >= leastTextScale
+	for _, event := range l.events {
+		l.placeName(event, insist)
+	}
+	room := int(near.Width() * near.Height() / labelDensity)
+	insist = insist && len(l.constraints) <= room
+	// "[0, ∞)" only says what its arrow does, so it takes the room that others leave.
+	for _, plain := range []bool{false, true} {
+		for _, i := range l.constraints[:min(room, len(l.constraints))] {
+			if (l.drawing.network.Constraints[i].Bounds == network.AtLeast(0)) == plain {
+				l.placeBounds(i, insist)
+			}
+		}
+	}
+}
+
+// place puts a label on the cheapest of some centres; earlier ones win ties.
+// Unless insisted on, a label that would cover another or an event is left out.
+func (l *labeller) place(lab label, size Point, centres []Point, insist bool) (Rect, bool) {
+	own := uint16(vacantCell)
+	if lab.kind == boundsLabel {
+		own = lineMark(lab.owner)
+	}
+	least := math.MaxInt
+	for rank, centre := range centres {
+		if rank >= least {
+			break
+		}
+		area := Rect{minus(centre, times(size, 0.5)), plus(centre, times(size, 0.5))}
+		if cost := rank + 2*l.taken.cost(area, own, least/2); cost < least {
+			lab.area, least = area, cost
+		}
+	}
+	if least >= 2*solidCost && !insist {
+		return Rect{}, false
+	}
+	l.taken.addSolid(lab.area)
+	l.placed = append(l.placed, lab)
+	return lab.area, true
+}
+
+func (f *Frame) nameStyle() TextStyle {
+	return TextStyle{Color: f.drawing.Palette.Ink, Size: nameSize * f.textScale, Bold: true, Align: AlignMiddle}
+}
+
+func (f *Frame) nameOf(event int) string {
+	name := f.drawing.network.Events[event].Label()
+	if f.drawing.NameWidth > 0 {
+		return Shorten(name, TextStyle{Size: nameSize, Bold: true}, f.drawing.NameWidth)
+	}
+	return name
+}
+
+// innerSize returns the font size at which an event's name fits inside it, or 0 for a name that stands outside.
+func (f *Frame) innerSize(event int) float64 {
+	e := &f.drawing.network.Events[event]
+	if len(e.Label()) > 8 {
+		return 0
+	}
+	room := 1.65
+	if e.Origin {
+		room = 1.2
+	}
+	perRadius := room / max(0.1, TextWidth(e.Label(), TextStyle{Size: 1, Bold: true}))
+	if perRadius*eventRadius < 10.5 {
+		return 0
+	}
+	return min(nameSize*f.textScale, f.radius*min(perRadius, 1.2))
+}
+
+func (l *labeller) placeName(event int, insist bool) {
+	_, shown := slices.BinarySearch(l.events, event)
+	if _, placed := l.names[event]; placed || !shown || l.innerSize(event) >= leastInnerSize {
+		return
+	}
+	name := l.nameOf(event)
+	size := Point{X: TextWidth(name, l.nameStyle()) + 6*l.textScale, Y: 18 * l.textScale}
+	gap := l.radius + 7*l.markScale
+	up, aside, slant := gap+size.Y/2, gap+size.X/2, size.X/2
+	centres := []Point{{Y: up}, {Y: -up}, {X: slant, Y: up}, {X: -slant, Y: up}, {X: slant, Y: -up}, {X: -slant, Y: -up}, {X: aside}, {X: -aside}}
+	for i := range centres {
+		centres[i] = plus(l.centre(event), centres[i])
+	}
+	if area, fits := l.place(label{kind: nameLabel, owner: event, text: name}, size, centres, insist); fits {
+		l.names[event] = area
+	}
+}
+
+func (l *labeller) placeBounds(constraint int, insist bool) {
+	_, shown := slices.BinarySearch(l.constraints, constraint)
+	if _, placed := l.bounds[constraint]; placed || !shown {
+		return
+	}
+	c := l.drawing.network.Constraints[constraint]
+	text := c.Bounds.String()
+	size := times(Point{X: TextWidth(text, TextStyle{Size: boundsSize}) + 16, Y: labelHeight}, l.textScale)
+	if c.Locked {
+		size.X += lockWidth * l.textScale
+	}
+	course := l.course(constraint)
+	free := course.length() - 2*l.radius - 2*arrowLength*l.markScale
+	var on, beside []Point
+	for _, share := range []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
+		p, direction := course.at(share)
+		// A label on the line must leave the arrowhead in sight.
+		covered := min(size.X/math.Abs(direction.X), size.Y/math.Abs(direction.Y))
+		if covered+2*math.Abs(share-0.5)*course.length() <= free+4 {
+			on = append(on, p)
+		}
+		upward := times(Point{X: direction.Y, Y: -direction.X}, math.Copysign(1, direction.X))
+		if l.drawing.bends[constraint]*direction.X > 0 && c.From != c.To {
+			upward = times(upward, -1)
+		}
+		reach := (size.X-size.Y)/2*math.Abs(upward.X) + size.Y/2 + (waveHeight+5)*l.markScale
+		beside = append(beside, plus(p, times(upward, reach)), minus(p, times(upward, reach)))
+	}
+	centres := slices.Concat(on, beside)
+	if c.Kind == network.Contingent {
+		centres = slices.Concat(beside[:2], on[:min(1, len(on))], beside[2:], on)
+	}
+	if area, fits := l.place(label{kind: boundsLabel, owner: constraint, text: text}, size, centres, insist); fits {
+		l.bounds[constraint] = area
+	}
+}
+
+// placeRanking captions the leaders of a ranking, and a selected constraint that is in it.
+func (l *labeller) placeRanking(ranking []analysis.Ranked, kind labelKind) {
+	selected := l.drawing.Marks.Selection.Constraints
+	for rank, entry := range ranking {
+		if rank >= rankedCaptions && (len(selected) > mostFeatured || !slices.Contains(selected, entry.Constraint)) {
+			continue
+		}
+		if _, shown := slices.BinarySearch(l.constraints, entry.Constraint); !shown {
+			continue
+		}
+		share := analysis.Figure{Value: entry.Share, Evidence: analysis.Simulated}.Percent()
+		text := "breaks in " + share
+		if kind == gainLabel {
+			text = "+" + share + " if certain"
+		}
+		size := times(Point{X: TextWidth(text, TextStyle{Size: captionSize, Bold: true}) + 12, Y: 17}, l.textScale)
+		l.place(label{kind: kind, owner: entry.Constraint, text: text}, size, l.captionPlaces(entry.Constraint, size), true)
+	}
+}
+
+// captionPlaces lists centres around a constraint's bounds, or around its middle where those are not shown.
+func (l *labeller) captionPlaces(constraint int, size Point) []Point {
+	anchor, found := l.bounds[constraint]
+	if !found {
+		middle, _ := l.course(constraint).at(0.5)
+		anchor = Rect{middle, middle}.grown(2)
+	}
+	up, aside := (anchor.Height()+size.Y)/2+3, (anchor.Width()+size.X)/2+3
+	slant := (size.X - anchor.Width()) / 2
+	centres := []Point{{Y: -up}, {Y: up}, {X: -slant, Y: -up}, {X: slant, Y: -up}, {X: -slant, Y: up}, {X: slant, Y: up},
+		{X: aside}, {X: -aside}, {Y: -up - size.Y}, {Y: up + size.Y}}
+	for i := range centres {
+		centres[i] = plus(anchor.middle(), centres[i])
+	}
+	return centres
+}

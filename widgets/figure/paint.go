@@ -1,0 +1,212 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"stnu/network"
+)
+
+// The sizes of lines at 100% zoom.
+const (
+	lineWidth   = 1.6
+	arrowLength = 11
+	waveHeight  = 3.5
+	waveLength  = 20
+	glowWidth   = 15
+)
+
+const (
+	// leastDetail is the scale below which arrowheads, waves and dashes are too small to see.
+	leastDetail = 0.28
+	// mostBroadLines is where lines are so many that they are drawn thin, for clarity and speed.
+	mostBroadLines = 500
+)
+
+// Draw paints the frame, without a background.
+func (f *Frame) Draw(surface Surface) {
+	p, marks := f.drawing.Palette, f.drawing.Marks
+	f.drawGlows(surface, marks.Conflict, Mix(p.Paper, p.BadSoft, 0.85), max(6, glowWidth*f.markScale))
+	f.drawGlows(surface, marks.Selection.Constraints, p.AccentSoft, max(4, 0.7*glowWidth*f.markScale))
+	for _, i := range f.constraints {
+		c := &f.drawing.network.Constraints[i]
+		ink := f.inkOf(c.Kind)
+		if listed(marks.Selection.Constraints, i) {
+			ink = p.Accent
+		}
+		f.drawArrow(surface, f.course(i).trimmed(f.radius, f.radius+f.markScale), c.Kind, ink)
+	}
+	visible := f.area.grown(2 * f.radius)
+	for _, event := range f.events {
+		if at := f.centre(event); visible.meets(Rect{at, at}) {
+			f.drawEvent(surface, event)
+		}
+	}
+	for _, l := range f.labels {
+		if l.area.meets(f.area) {
+			f.drawLabel(surface, l)
+		}
+	}
+}
+
+func listed(ascending []int, index int) bool {
+	_, found := slices.BinarySearch(ascending, index)
+	return found
+}
+
+func (f *Frame) inkOf(kind network.Kind) color.NRGBA {
+	if kind == network.Contingent {
+		return f.drawing.Palette.Contingent
+	}
+	return f.drawing.Palette.Requirement
+}
+
+// drawGlows lights up constraints, unless so many are in sight that the glow would tell nothing.
+func (f *Frame) drawGlows(surface Surface, constraints []int, glow color.NRGBA, width float64) {
+	shown := slices.DeleteFunc(slices.Clone(constraints), func(i int) bool { return !listed(f.constraints, i) })
+	if len(shown) > mostBroadLines {
+		return
+	}
+	for _, i := range shown {
+		surface.Line(f.course(i), Pen{Color: glow, Width: width})
+	}
+}
+
+func (f *Frame) drawArrow(surface Surface, line polyline, kind network.Kind, ink color.NRGBA) {
+	if line == nil {
+		return
+	}
+	pen := Pen{Color: ink, Width: max(0.5, lineWidth*f.markScale)}
+	if len(f.constraints) > mostBroadLines && f.view.Zoom < 1 {
+		pen.Width = min(pen.Width, 1)
+	}
+	if f.markScale < leastDetail {
+		surface.Line(line, pen)
+		return
+	}
+	tip := line[len(line)-1]
+	line = line.trimmed(0, min(arrowLength*f.markScale, 0.6*line.length()))
+	if line == nil {
+		return
+	}
+	base := line[len(line)-1]
+	if kind == network.Contingent {
+		line = line.waved(f.area.grown(frameMargin), max(9, waveLength*f.markScale), waveHeight*f.markScale)
+	}
+	surface.Line(line, pen)
+	if f.area.meets(spanning(base, tip).grown(f.radius)) {
+		wing := times(Point{X: base.Y - tip.Y, Y: tip.X - base.X}, 0.42)
+		surface.Polygon([]Point{tip, plus(base, wing), minus(base, wing)}, ink, Pen{})
+	}
+}
+
+func (f *Frame) drawEvent(surface Surface, event int) {
+	p, at := f.drawing.Palette, f.centre(event)
+	fill, rim, sign := p.Paper, Pen{Color: p.Accent, Width: max(1, 2*f.markScale)}, ""
+	if f.drawing.uncontrollable[event] {
+		fill, rim.Color, sign = p.ContingentSoft, p.Contingent, "?"
+	}
+	selected := listed(f.drawing.Marks.Selection.Events, event)
+	if f.radius < 3 {
+		if selected {
+			rim.Color = p.Ink
+		}
+		surface.Circle(at, f.radius+0.3, rim.Color, Pen{})
+		return
+	}
+	if selected {
+		surface.Circle(at, f.radius+max(2.5, 6*f.markScale), Faded(p.Accent, 0.3), Pen{})
+	}
+	if f.drawing.uncontrollable[event] && f.markScale >= leastDetail {
+		rim.Dash = max(2.5, 3.6*f.markScale)
+	}
+	surface.Circle(at, f.radius, fill, rim)
+	if f.drawing.network.Events[event].Origin {
+		surface.Circle(at, 0.74*f.radius, color.NRGBA{}, Pen{Color: p.Accent, Width: 0.7 * rim.Width})
+		sign = "0"
+	}
+	style := TextStyle{Color: rim.Color, Size: nameSize * f.markScale, Bold: true, Align: AlignMiddle}
+	if size := f.innerSize(event); size > 0 {
+		sign, style.Size, style.Color = f.drawing.network.Events[event].Label(), size, p.Ink
+	}
+	if sign != "" && style.Size >= leastInnerSize {
+		surface.Text(at, sign, style)
+	}
+}
+
+func (f *Frame) drawLabel(surface Surface, l label) {
+	p := f.drawing.Palette
+	switch l.kind {
+	case nameLabel:
+		surface.Box(l.area, 4*f.textScale, Faded(p.Paper, 0.75), Pen{})
+		surface.Text(l.area.middle(), l.text, f.nameStyle())
+	case boundsLabel:
+		f.drawBounds(surface, l)
+	case breaksLabel:
+		f.drawCaption(surface, l, p.Bad, p.BadSoft)
+	case gainLabel:
+		f.drawCaption(surface, l, p.Good, p.GoodSoft)
+	}
+}
+
+func (f *Frame) drawCaption(surface Surface, l label, ink, fill color.NRGBA) {
+	surface.Box(l.area, 4*f.textScale, fill, Pen{})
+	ink = Mix(ink, f.drawing.Palette.Ink, 0.2)
+	surface.Text(l.area.middle(), l.text, TextStyle{Color: ink, Size: captionSize * f.textScale, Bold: true, Align: AlignMiddle})
+}
+
+func (f *Frame) drawBounds(surface Surface, l label) {
+	p, c := f.drawing.Palette, f.drawing.network.Constraints[l.owner]
+	ink, border := f.inkOf(c.Kind), Pen{Color: p.Rule, Width: max(1, f.textScale)}
+	if listed(f.drawing.Marks.Selection.Constraints, l.owner) {
+		ink = p.Accent
+	}
+	if ink != p.Requirement {
+		border.Color = ink
+	}
+	surface.Box(l.area, l.area.Height()/2, p.Paper, border)
+	at := l.area.middle()
+	if c.Locked {
+		at.X += lockWidth * f.textScale / 2
+		drawPadlock(Placed(surface, Point{X: l.area.Min.X + 12*f.textScale, Y: at.Y}, f.textScale), ink)
+	}
+	surface.Text(at, l.text, TextStyle{Color: ink, Size: boundsSize * f.textScale, Align: AlignMiddle})
+}
+
+func drawPadlock(surface Surface, ink color.NRGBA) {
+	surface.Circle(Point{Y: -2.2}, 2.4, color.NRGBA{}, Pen{Color: ink, Width: 1.2})
+	surface.Box(Rect{Point{X: -4, Y: -1.5}, Point{X: 4, Y: 4.8}}, 1.2, ink, Pen{})
+}
+
+// DrawGrid paints a dot at every so many multiples of step, thinned out to suit the zoom.
+func (f *Frame) DrawGrid(surface Surface, step float64) {
+	const leastGap = 16
+	gap := step * f.view.Zoom
+	gap *= math.Exp2(max(0, math.Ceil(math.Log2(leastGap/gap))))
+	first := Point{X: math.Mod(f.view.Offset.X, gap), Y: math.Mod(f.view.Offset.Y, gap)}
+	for y := first.Y; y < f.area.Max.Y; y += gap {
+		for x := first.X; x < f.area.Max.X; x += gap {
+			at := Point{X: math.Round(x), Y: math.Round(y)}
+			surface.Circle(at, 1, f.drawing.Palette.Rule, Pen{})
+		}
+	}
+}
+
+// DrawSketch paints a constraint that is being drawn, from the rim of one event
+// to that of another or, for a loose end, right up to a point of the surface.
+func (f *Frame) DrawSketch(surface Surface, from, to Point, kind network.Kind, loose bool) {
+	line, gap := polyline{from, to}, f.radius+f.markScale
+	if from == to {
+		line = loopCourse(from, 58*f.markScale)
+	}
+	if loose {
+		gap = 0
+	}
+	f.drawArrow(surface, line.trimmed(f.radius, gap), kind, f.inkOf(kind))
+}
+
+// DrawHover outlines a constraint under the pointer.
+func (f *Frame) DrawHover(surface Surface, constraint int) {
+	surface.Line(f.course(constraint), Pen{Color: Faded(f.drawing.Palette.Accent, 0.13), Width: max(5, 0.7*glowWidth*f.markScale)})
+}

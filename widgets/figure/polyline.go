@@ -1,0 +1,95 @@
+package figure
+
+import (
+	"math"
+	"slices"
+)
+
+// polyline is a line through two points or more.
+type polyline []Point
+
+func (l polyline) length() float64 {
+	total := 0.0
+	for i := 1; i < len(l); i++ {
+		total += distance(l[i-1], l[i])
+	}
+	return total
+}
+
+// at returns the point a share of the way along, and the unit vector of the direction there.
+func (l polyline) at(share float64) (point, direction Point) {
+	left := share * l.length()
+	point, direction = l[0], Point{X: 1}
+	for i := 1; i < len(l) && left >= 0; i++ {
+		if length := distance(l[i-1], l[i]); length > 0 {
+			direction = times(minus(l[i], l[i-1]), 1/length)
+			point = plus(l[i-1], times(direction, min(left, length)))
+			left -= length
+		}
+	}
+	return point, direction
+}
+
+func (l polyline) distanceTo(p Point) float64 {
+	least := math.Inf(1)
+	for i := 1; i < len(l); i++ {
+		step := minus(l[i], l[i-1])
+		share := min(1, max(0, dot(minus(p, l[i-1]), step)/max(dot(step, step), 1e-12)))
+		least = min(least, distance(p, between(l[i-1], l[i], share)))
+	}
+	return least
+}
+
+// trimmed cuts lengths off both ends, in place. It returns nil if nothing is left.
+func (l polyline) trimmed(start, end float64) polyline {
+	for _, cut := range [2]float64{start, end} {
+		for len(l) >= 2 && cut > 0 {
+			length := distance(l[0], l[1])
+			if length > cut {
+				l[0] = between(l[0], l[1], cut/length)
+				break
+			}
+			l, cut = l[1:], cut-length
+		}
+		slices.Reverse(l)
+	}
+	if len(l) < 2 {
+		return nil
+	}
+	return l
+}
+
+// walk visits points a step apart along the line, but only those in an area,
+// with the distance travelled and the unit vector of the direction.
+func (l polyline) walk(area Rect, step float64, visit func(p Point, travelled float64, direction Point)) {
+	before := 0.0
+	for i := 1; i < len(l); i++ {
+		length := distance(l[i-1], l[i])
+		if enter, leave, crosses := area.clip(l[i-1], l[i]); crosses && length > 0 {
+			direction := times(minus(l[i], l[i-1]), 1/length)
+			first := math.Ceil((before+enter*length)/step) * step
+			for k := range int(math.Ceil((before + leave*length - first) / step)) {
+				travelled := first + float64(k)*step
+				visit(plus(l[i-1], times(direction, travelled-before)), travelled, direction)
+			}
+		}
+		before += length
+	}
+}
+
+// waved returns the line as a wave that starts and ends level. Outside the area it stays plain.
+func (l polyline) waved(area Rect, wavelength, height float64) polyline {
+	const pointsPerWave = 12
+	length := l.length()
+	wavelength = length / max(1, math.Round(length/wavelength))
+	wave := polyline{l[0]}
+	l.walk(area, wavelength/pointsPerWave, func(p Point, travelled float64, direction Point) {
+		swell := min(1, min(travelled, length-travelled)/(wavelength/2))
+		rise := height * swell * math.Sin(2*math.Pi*travelled/wavelength)
+		wave = append(wave, plus(p, Point{X: direction.Y * rise, Y: -direction.X * rise}))
+	})
+	if len(wave) == 1 {
+		return l
+	}
+	return append(wave, l[len(l)-1])
+}
