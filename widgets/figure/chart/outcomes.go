@@ -1,0 +1,173 @@
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+
+	"stnu/analysis"
+	"stnu/network"
+	"stnu/widgets/figure"
+)
+
+// OutcomeCells returns how many cells to ask for along each side of an outcome map. Each
+// cell costs a run of the network, so a large one gets fewer. The number is odd, which
+// keeps the centres of cells off the round boundaries that are common.
+func OutcomeCells(n *network.Network) int {
+	const budget, fewest, most = 2e7, 41, 201
+	side := math.Sqrt(budget / float64(1+len(n.Events)+len(n.Constraints)))
+	return int(min(most, max(fewest, side))) | 1
+}
+
+// Outcomes is the realization space of two contingents, as in the paper's Figure 3.
+type Outcomes struct {
+	Palette figure.Palette
+	Result  *analysis.Result
+	Map     *analysis.OutcomeMap
+}
+
+// narrowedBox is a box of outcomes that are all safe.
+type narrowedBox struct {
+	name string
+	box  *analysis.Box
+	pen  figure.Pen
+}
+
+// Draw implements figure.Picture.
+func (o Outcomes) Draw(surface figure.Surface, width, height float64) {
+	p := painter{surface, o.Palette}
+	f := newFrame(rectOf(margin, 4, width*0.52, height-4), o.axisOf(o.Map.Across), o.axisOf(o.Map.Up))
+	reacting, fixed := o.cellsOf(o.Map.Reacting), o.cellsOf(o.Map.Fixed)
+	possible := o.cellsOf(o.Map.Possible)
+	foresight := cells{o.Map.Size, func(i int) bool { return possible.has(i) && !reacting.has(i) }}
+
+	p.fill(f.area(), p.BadSoft)
+	p.fillCells(f, foresight, p.ContingentSoft)
+	p.fillCells(f, reacting, p.GoodSoft)
+	hatchPen := solid(figure.Faded(p.Good, 0.45), 1)
+	for _, stroke := range fixed.hatching(max(2, int(9*float64(o.Map.Size)/f.area().Width()))) {
+		p.segment(f.atShares(stroke[0].X, stroke[0].Y), f.atShares(stroke[1].X, stroke[1].Y), hatchPen)
+	}
+	f.drawAxes(p)
+
+	edge := solid(p.Rule, 1)
+	keys := []key{{p.swatch(p.GoodSoft, edge), "Reacting succeeds: " + o.reactingShare(reacting)}}
+	if share := foresight.share(); share > 0 {
+		keys = append(keys, key{p.swatch(p.ContingentSoft, edge), "Only foresight would: " + roughly(share)})
+	}
+	if share := 1 - reacting.share() - foresight.share(); share > 1e-9 {
+		keys = append(keys, key{p.swatch(p.BadSoft, edge), "Nothing succeeds: " + o.hopelessShare(share)})
+	}
+	if o.Result.Strong.Exact != nil {
+		keys = append(keys, key{p.hatchedSwatch(hatchPen), "Fixed schedule succeeds: " + o.fixedShare(fixed)})
+	}
+	for _, b := range o.boxes(p) {
+		across, up := b.box.Bounds[o.Map.Across], f.up.span
+		if o.Map.Up >= 0 {
+			up = b.box.Bounds[o.Map.Up]
+		}
+		p.Box(rect{Min: f.at(across.Min, up.Max), Max: f.at(across.Max, up.Min)}, 0, noFill, b.pen)
+		keys = append(keys, key{p.swatch(noFill, b.pen), b.name + ": " + o.ofAll(analysis.Figure{Value: b.box.Degree}.Percent())})
+	}
+	p.legendColumn(f.beside(width), keys, o.Map.Others)
+}
+
+func (o Outcomes) axisOf(contingent int) axis {
+	if contingent < 0 {
+		return axis{span: network.Interval{Max: 1}}
+	}
+	n := o.Result.Network
+	return axis{name: n.ConstraintLabel(contingent), unit: unitOf(n), span: padded(n.Constraints[contingent].Bounds, 0)}
+}
+
+func (o Outcomes) cellsOf(marked []bool) cells {
+	return cells{o.Map.Size, func(i int) bool { return i < len(marked) && marked[i] }}
+}
+
+func (p painter) fillCells(f frame, set cells, fill color.NRGBA) {
+	for _, outline := range set.outlines() {
+		for i, corner := range outline {
+			outline[i] = f.atShares(corner.X, corner.Y)
+		}
+		p.Polygon(outline, fill, figure.Pen{})
+	}
+}
+
+func (p painter) hatchedSwatch(pen figure.Pen) func(point) {
+	return func(c point) {
+		p.swatch(noFill, solid(p.Rule, 1))(c)
+		p.segment(xy(c.X-7, c.Y+1), xy(c.X, c.Y-6), pen)
+		p.segment(xy(c.X-6, c.Y+6), xy(c.X+6, c.Y-6), pen)
+		p.segment(xy(c.X, c.Y+6), xy(c.X+7, c.Y-1), pen)
+	}
+}
+
+// boxes leaves out ODC-Relax's box where the joint relaxation is the same.
+func (o Outcomes) boxes(p painter) []narrowedBox {
+	var boxes []narrowedBox
+	usable := func(b *analysis.Box) bool { return b != nil && b.Bounds != nil }
+	if exact := o.Result.Strong.Exact; exact != nil && usable(&exact.Box) {
+		boxes = append(boxes, narrowedBox{"Narrowed for a fixed schedule", &exact.Box, solid(p.Ink, 1)})
+	}
+	relaxed, joint := o.Result.Dynamic.Relaxation, o.Result.Dynamic.JointRelaxation
+	if usable(relaxed) && (!usable(joint) || math.Abs(joint.Degree-relaxed.Degree) > 5e-4) {
+		boxes = append(boxes, narrowedBox{"Narrowed by ODC-Relax", relaxed, dashed(p.Contingent, 1.5, 2)})
+	}
+	if usable(joint) {
+		boxes = append(boxes, narrowedBox{"Narrowed for reacting", joint, dashed(p.Accent, 2, 4)})
+	}
+	return boxes
+}
+
+// Where the picture is the whole realization space, the legend repeats the
+// analysis's own figures, which are finer than a count of cells.
+func (o Outcomes) whole() bool { return o.Map.Others == "" }
+
+func (o Outcomes) reactingShare(reacting cells) string {
+	if o.Result.DynamicallyControllable {
+		return "100%"
+	}
+	return o.simulatedOr(o.Result.Dynamic.Best, reacting.share())
+}
+
+func (o Outcomes) fixedShare(fixed cells) string {
+	if o.Result.StronglyControllable {
+		return "100%"
+	}
+	return o.simulatedOr(o.Result.Strong.Exact.Simulated, fixed.share())
+}
+
+func (o Outcomes) hopelessShare(counted float64) string {
+	if ceiling := o.Result.Dynamic.Ceiling; ceiling != nil {
+		return o.simulatedOr(&analysis.Rate{Rate: 1 - ceiling.Rate}, counted)
+	}
+	return roughly(counted)
+}
+
+func (o Outcomes) simulatedOr(rate *analysis.Rate, counted float64) string {
+	if rate != nil && o.whole() {
+		return analysis.Figure{Value: rate.Rate, Evidence: analysis.Simulated}.Percent()
+	}
+	if o.whole() {
+		return roughly(counted)
+	}
+	return roughly(counted) + " here"
+}
+
+func (o Outcomes) ofAll(percent string) string {
+	if o.whole() {
+		return percent
+	}
+	return percent + " of all"
+}
+
+// roughly writes a share of the cells. Only a proof prints 100% or 0%.
+func roughly(share float64) string {
+	switch {
+	case share > 0.99:
+		return "> 99%"
+	case share < 0.01:
+		return "< 1%"
+	}
+	return fmt.Sprintf("≈ %.0f%%", 100*share)
+}

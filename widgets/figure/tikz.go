@@ -1,0 +1,116 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"strings"
+)
+
+const (
+	pointsPerPixel = 0.75
+	// largestTeXLength stays clear of the 16,383 pt at which TeX gives up.
+	largestTeXLength = 8000
+)
+
+// TikZ returns the sheet as a tikzpicture to \input in a paper, and the
+// characters in it that pdfLaTeX cannot set without further packages.
+func (s Sheet) TikZ() (source string, foreign []rune) {
+	surface := tikzSurface{colors: map[string]bool{}}
+	scale := min(pointsPerPixel, largestTeXLength/max(s.Width, s.Height))
+	s.Draw(Placed(&surface, Point{}, scale))
+	return "% Needs \\usepackage{tikz}. To fit a column: \\resizebox{\\linewidth}{!}{\\input{this-file}}\n" +
+		"\\begin{tikzpicture}[x=1pt, y=-1pt, line join=round, inner sep=0pt]\n" +
+		surface.definitions.String() + surface.String() + "\\end{tikzpicture}%\n", foreignToTeX(s.Text())
+}
+
+type tikzSurface struct {
+	strings.Builder
+	definitions strings.Builder
+	colors      map[string]bool
+}
+
+func (t *tikzSurface) Line(points []Point, pen Pen) {
+	if len(points) > 1 {
+		t.path(tikzPoints(points), color.NRGBA{}, pen)
+	}
+}
+
+func (t *tikzSurface) Polygon(points []Point, fill color.NRGBA, outline Pen) {
+	if len(points) > 1 {
+		t.path(tikzPoints(points)+" -- cycle", fill, outline)
+	}
+}
+
+func (t *tikzSurface) Circle(centre Point, radius float64, fill color.NRGBA, outline Pen) {
+	t.path(fmt.Sprintf("%s circle[radius=%spt]", tikzPoint(centre), hundredths(radius)), fill, outline)
+}
+
+func (t *tikzSurface) Box(area Rect, cornerRadius float64, fill color.NRGBA, outline Pen) {
+	shape := tikzPoint(area.Min) + " rectangle " + tikzPoint(area.Max)
+	if cornerRadius > 0 {
+		shape = fmt.Sprintf("[rounded corners=%spt] %s", hundredths(min(cornerRadius, area.Width()/2, area.Height()/2)), shape)
+	}
+	t.path(shape, fill, outline)
+}
+
+func (t *tikzSurface) Text(at Point, text string, style TextStyle) {
+	if text == "" || style.Color.A == 0 {
+		return
+	}
+	font := fmt.Sprintf(`\sffamily\fontsize{%s}{%[1]s}\selectfont`, hundredths(max(style.Size, 1)))
+	if style.Bold {
+		font += `\bfseries`
+	}
+	options := "anchor=" + [...]string{"base west", "base", "base east"}[style.Align] + ", " + t.paint("text", style.Color)
+	if style.Upward {
+		options += ", rotate=90"
+	}
+	fmt.Fprintf(t, "\\node[%s, font=%s] at %s {%s};\n", options, font, tikzPoint(baselineOf(at, style)), escapeTeX(text))
+}
+
+func (t *tikzSurface) path(shape string, fill color.NRGBA, outline Pen) {
+	var options []string
+	if fill.A > 0 {
+		options = append(options, t.paint("fill", fill))
+	}
+	if outline.draws() {
+		options = append(options, t.paint("draw", outline.Color), "line width="+hundredths(outline.Width)+"pt")
+		if outline.Dash > 0 {
+			options = append(options, fmt.Sprintf("dash pattern=on %spt off %[1]spt", hundredths(max(outline.Dash, 0.1))))
+		}
+	}
+	if len(options) > 0 {
+		fmt.Fprintf(t, "\\path[%s] %s;\n", strings.Join(options, ", "), shape)
+	}
+}
+
+// paint defines each colour once, at the top, where an author can change it.
+func (t *tikzSurface) paint(key string, c color.NRGBA) string {
+	hex := strings.ToUpper(Hex(c)[1:])
+	if !t.colors[hex] {
+		t.colors[hex] = true
+		fmt.Fprintf(&t.definitions, "\\definecolor{stnu%s}{HTML}{%[1]s}\n", hex)
+	}
+	option := key + "=stnu" + hex
+	if c.A < 0xff {
+		option += fmt.Sprintf(", %s opacity=%s", key, hundredths(opacityOf(c)))
+	}
+	return option
+}
+
+func tikzPoint(p Point) string { return "(" + hundredths(p.X) + "," + hundredths(p.Y) + ")" }
+
+func tikzPoints(points []Point) string {
+	const perLine = 8
+	var text strings.Builder
+	for i, p := range points {
+		switch {
+		case i > 0 && i%perLine == 0:
+			text.WriteString("\n  -- ")
+		case i > 0:
+			text.WriteString(" -- ")
+		}
+		text.WriteString(tikzPoint(p))
+	}
+	return text.String()
+}
