@@ -1,6 +1,10 @@
 package analysis
 
-import "stnu/network"
+import (
+	"stnu/analysis/internal/dispatch"
+	"stnu/analysis/internal/model"
+	"stnu/network"
+)
 
 // Result holds what is known of a network. Analyze fills it stage by stage: a
 // nil pointer or slice is a figure that is not there yet, was skipped, or does
@@ -24,6 +28,11 @@ type Result struct {
 
 	Strong  Strong
 	Dynamic Dynamic
+
+	model *model.Model
+	// stage and strategy are set once a strategy can be rehearsed.
+	stage    *dispatch.Stage
+	strategy *dispatch.Strategy
 }
 
 // Progress tells how far an analysis has come.
@@ -47,7 +56,7 @@ type Verdicts struct {
 
 // Strong holds the figures for an agent that fixes its schedule beforehand.
 type Strong struct {
-	// Conflict tells why no fixed schedule is safe. It is nil where one is.
+	// Conflict tells why no fixed schedule is safe. It is nil where one is, and offers no repairs.
 	Conflict *Conflict
 	// LP solves the paper's DSC-LP.
 	LP *Decision
@@ -81,8 +90,8 @@ type Dynamic struct {
 	// Breaks ranks the requirements by the share of runs in which the best
 	// strategy breaks them. Those that never break are left out.
 	Breaks []Ranked
-	// Gains ranks the contingents by the success gained if each were certain.
-	// Those that gain nothing are left out.
+	// Gains ranks the contingents by the estimated success gained if each were
+	// certain, at its most favourable value. Those that gain nothing are left out.
 	Gains []Ranked
 	// Spreads holds for each event its simulated times under the best strategy.
 	Spreads []Spread
@@ -147,44 +156,3 @@ type Ranked struct {
 
 // Spread gives quantiles of an event's simulated times.
 type Spread struct{ Min, P5, P25, Median, P75, P95, Max float64 }
-
-// Cause is the way in which a conflict defeats the agent.
-type Cause int
-
-const (
-	// Inconsistent constraints contradict each other whatever nature picks.
-	Inconsistent Cause = iota
-	// TooLong durations can overrun a requirement.
-	TooLong
-	// TooShort durations can fall short of a requirement.
-	TooShort
-	// MustActEarly means that the agent must commit before it can know a duration.
-	MustActEarly
-)
-
-// Conflict is a minimal set of bounds that cannot all hold.
-type Conflict struct {
-	Cause Cause
-	// Deficit is κ: by how much the bounds miss each other, in the network's unit.
-	Deficit float64
-	// Constraints lists the indices of the constraints involved, in ascending order.
-	Constraints []int
-	// Terms are the bounds whose signed sum is −Deficit.
-	Terms []Term
-	// Headline says the deficit in a few words, as in "over by 1 h".
-	Headline string
-	// Explanation tells the conflict in a sentence or two, with the network's names and unit.
-	Explanation string
-	// Repairs each resolve this conflict alone. There are none where locks forbid them all.
-	Repairs []Repair
-}
-
-// Term is one bound of a constraint, counted Count times in a conflict.
-// Raising a bound with a positive Count, or lowering one with a negative Count,
-// eases the conflict.
-type Term struct {
-	Constraint int
-	// Max tells the constraint's maximum from its minimum.
-	Max   bool
-	Count float64
-}

@@ -1,0 +1,56 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+)
+
+// Evidence is the kind of a figure.
+type Evidence int
+
+// The kinds of figure.
+const (
+	Proved Evidence = iota
+	Estimated
+	Simulated
+)
+
+// String returns "proved", "estimated" or "simulated".
+func (e Evidence) String() string { return [...]string{"proved", "estimated", "simulated"}[e] }
+
+// Figure is a share, ready to show.
+type Figure struct {
+	// Label names the figure, as the paper does where it has a name for it.
+	Label    string
+	Value    float64
+	Evidence Evidence
+	// Margin is half the 95% interval of a simulated figure.
+	Margin float64
+	// Meaning explains the figure in a plain sentence.
+	Meaning string
+}
+
+// Percent writes the value with one decimal. Only a proof prints 100% or 0%.
+func (f Figure) Percent() string {
+	// Halves round up, also where a solver stopped a hair below one.
+	tenths := math.Floor(f.Value*1000 + 0.5 + 1e-3)
+	switch {
+	case f.Evidence == Proved && f.Value >= 1:
+		return "100%"
+	case f.Evidence == Proved && f.Value <= 0:
+		return "0%"
+	case tenths >= 1000:
+		return ">99.9%"
+	case tenths <= 0:
+		return "<0.1%"
+	}
+	return fmt.Sprintf("%.1f%%", tenths/10)
+}
+
+// String is Percent with the margin of a simulated figure: "87.5% ± 0.3". A margin below 0.05 points is left out.
+func (f Figure) String() string {
+	if f.Evidence != Simulated || f.Margin < 0.0005 {
+		return f.Percent()
+	}
+	return fmt.Sprintf("%s ± %.1f", f.Percent(), 100*f.Margin)
+}

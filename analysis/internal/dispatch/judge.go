@@ -1,0 +1,35 @@
+package dispatch
+
+import (
+	"slices"
+
+	"stnu/analysis/internal/model"
+	"stnu/analysis/internal/stn"
+)
+
+// The judge sees only the original requirements and a finished schedule.
+
+// allowed returns the most time that may pass along an edge. A schedule derived
+// from several edges may use the tolerance of each.
+func allowed(m *model.Model, e stn.Edge) float64 { return e.Weight + 4*m.Tolerance }
+
+func breaks(m *model.Model, e stn.Edge, times []float64) bool {
+	return times[e.To]-times[e.From] > allowed(m, e)
+}
+
+func valid(m *model.Model, times []float64) bool {
+	return !slices.ContainsFunc(m.Edges, func(e stn.Edge) bool { return breaks(m, e, times) })
+}
+
+// judgeBatch marks the trials whose schedule breaks a requirement.
+func judgeBatch(m *model.Model, edges []stn.Edge, times []row) (failed [batchSize]bool) {
+	for _, e := range edges {
+		from, to, limit := &times[e.From], &times[e.To], allowed(m, e)
+		for i := range batchSize {
+			if to[i]-from[i] > limit {
+				failed[i] = true
+			}
+		}
+	}
+	return failed
+}

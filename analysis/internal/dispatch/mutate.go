@@ -1,0 +1,123 @@
+package dispatch
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"stnu/analysis/internal/stn"
+)
+
+// mutator proposes small changes to the leader of a race.
+type mutator struct {
+	race   *race
+	random *rand.Rand
+	// choices are the events whose time the agent may change.
+	choices []int32
+}
+
+func newMutator(r *race, random *rand.Rand) *mutator {
+	mu, m := &mutator{race: r, random: random}, r.stage.model
+	for event := range int32(m.Events) {
+		if m.Controllable(event) && event != m.Origin {
+			mu.choices = append(mu.choices, event)
+		}
+	}
+	return mu
+}
+
+// randomStep returns a step of either sign, from a fiftieth of width up to width.
+func randomStep(random *rand.Rand, width float64) float64 {
+	return width * math.Pow(50, -random.Float64()) * float64(2*random.IntN(2)-1)
+}
+
+// mutant returns the leader with the rules of one event changed, or of a few.
+func (mu *mutator) mutant() *Strategy {
+	m, s := mu.race.stage.model, mu.race.leader.clone()
+	for more := len(mu.choices) > 0; more; more = mu.random.IntN(4) == 0 {
+		event := mu.choices[mu.random.IntN(len(mu.choices))]
+		step := randomStep(mu.random, 1.5*m.Scale)
+		switch mu.random.IntN(10) {
+		case 0, 1:
+			shift(s, event, step)
+		case 2, 3, 4:
+			mu.changeRule(s, event, step)
+		case 5:
+			s.late = append(s.late, make([]bool, m.Events-len(s.late))...)
+			s.late[event] = !s.late[event]
+		default:
+			mu.addRule(s, event, step)
+		}
+	}
+	return s
+}
+
+// shift moves all the rules of an event.
+func shift(s *Strategy, event int32, step float64) {
+	for _, rules := range [][]rule{s.holds, s.deadlines} {
+		for i := range rules {
+			if rules[i].event == event {
+				rules[i].delay, rules[i].reaction = max(rules[i].delay+step, 0), max(rules[i].reaction+step, 0)
+			}
+		}
+	}
+}
+
+// changeRule moves or drops one rule of an event.
+func (mu *mutator) changeRule(s *Strategy, event int32, step float64) {
+	var (
+		list  *[]rule
+		index int
+		seen  int
+	)
+	for _, rules := range []*[]rule{&s.holds, &s.deadlines} {
+		for i, r := range *rules {
+			if r.event != event {
+				continue
+			}
+			if seen++; mu.random.IntN(seen) == 0 {
+				list, index = rules, i
+			}
+		}
+	}
+	if list == nil {
+		mu.addRule(s, event, step)
+		return
+	}
+	switch r := &(*list)[index]; {
+	case mu.random.IntN(5) == 0:
+		*list = slices.Delete(*list, index, index+1)
+	case r.unless != stn.None && mu.random.IntN(2) == 0:
+		r.reaction = max(r.reaction+step, 0)
+	default:
+		r.delay = max(r.delay+step, 0)
+	}
+}
+
+// addRule adds a rule that moves an event by step in one of the leader's failures.
+func (mu *mutator) addRule(s *Strategy, event int32, step float64) {
+	r := mu.race
+	m := r.stage.model
+	r.stage.load(r.world.dispatcher, r.leader)
+	r.world.run(r.sample[r.lost[mu.random.IntN(len(r.lost))]])
+	r.work += 4 * m.Events
+	times := r.world.times
+	wanted := times[event] + step
+	for range 8 {
+		anchor := int32(mu.random.IntN(m.Events))
+		if anchor == event || times[anchor] > wanted {
+			continue
+		}
+		added := after(event, anchor, wanted-times[anchor])
+		if step < 0 {
+			s.deadlines = append(s.deadlines, added)
+			return
+		}
+		if started := r.world.starting[anchor]; len(started) > 0 && mu.random.IntN(2) == 0 {
+			added.unless = m.Links[started[mu.random.IntN(len(started))]].End
+			added.reaction = max(0, wanted-times[added.unless])
+		}
+		s.holds = append(s.holds, added)
+		return
+	}
+}

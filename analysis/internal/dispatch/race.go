@@ -1,0 +1,102 @@
+package dispatch
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"stnu/analysis/internal/model"
+)
+
+// sample draws up to size realizations that have a valid schedule. No strategy can differ on the others.
+func (s *Stage) sample(ctx context.Context, seed uint64, size int, guide *Strategy) ([][]float64, error) {
+	m := s.model
+	stream, runner := m.NewStream(seed, model.Searching), s.NewRunner(guide)
+	var sample [][]float64
+	durations := make([]float64, len(m.Links))
+	for trial := 0; len(sample) < size && trial < 16*size; trial++ {
+		stream.Draw(trial, durations)
+		_, possible, err := runner.Try(ctx, durations)
+		if err != nil {
+			return nil, err
+		}
+		if possible {
+			sample = append(sample, slices.Clone(durations))
+		}
+	}
+	return sample, nil
+}
+
+// race keeps the best strategy so far on a sample, and tries challengers against it.
+type race struct {
+	stage  *Stage
+	world  *world
+	sample [][]float64
+	leader *Strategy
+	// won and lost split the sample by whether the leader succeeds.
+	won, lost []int
+	// work counts the events dispatched, as a clock that runs alike on every machine.
+	work int
+	// The next leader's split is built here.
+	nextWon, nextLost []int
+}
+
+func (s *Stage) newRace(sample [][]float64, leader *Strategy) *race {
+	r := &race{stage: s, world: s.newWorld(leader), sample: sample, leader: leader}
+	for trial := range sample {
+		r.run(trial)
+	}
+	r.promote(leader)
+	return r
+}
+
+func (r *race) run(trial int) bool {
+	r.work += r.stage.model.Events
+	succeeds := r.world.run(r.sample[trial])
+	if succeeds {
+		r.nextWon = append(r.nextWon, trial)
+	} else {
+		r.nextLost = append(r.nextLost, trial)
+	}
+	return succeeds
+}
+
+func (r *race) promote(leader *Strategy) {
+	r.leader = leader
+	r.won, r.lost, r.nextWon, r.nextLost = r.nextWon, r.nextLost, r.won, r.lost
+	// In their own order the trials are a fair sample again, however the last race sorted them.
+	slices.Sort(r.won)
+	slices.Sort(r.lost)
+}
+
+// challenge makes a strategy the leader if it succeeds in at least margin more
+// trials. Most challengers are dropped after a small part of the sample.
+func (r *race) challenge(ctx context.Context, challenger *Strategy, margin int) bool {
+	r.stage.load(r.world.dispatcher, challenger)
+	r.work += 4 * r.stage.model.Events
+	r.nextWon, r.nextLost = r.nextWon[:0], r.nextLost[:0]
+	const slices = 64
+	var gained, dropped, lostRun, wonRun int
+	for slice := 1; slice <= slices; slice++ {
+		// A challenger has to gain first, so the leader's failures run ahead.
+		for ; lostRun < min(len(r.lost), max(48, len(r.lost)*slice/slices)); lostRun++ {
+			gained += countOf(r.run(r.lost[lostRun]))
+		}
+		if (gained == 0 && margin > 0) || ctx.Err() != nil {
+			return false
+		}
+		for ; wonRun < len(r.won)*slice/slices; wonRun++ {
+			dropped += countOf(!r.run(r.won[wonRun]))
+		}
+		// The gains are scaled to the share of the sample that has been run.
+		gain := float64(gained*len(r.lost)*slice) / float64(max(lostRun, 1)*slices)
+		if float64(dropped)-gain > math.Sqrt(float64(dropped)+gain) {
+			return false
+		}
+	}
+	if gained-dropped < margin {
+		return false
+	}
+	r.promote(challenger)
+	return true
+}

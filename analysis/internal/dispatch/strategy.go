@@ -1,0 +1,79 @@
+// Package dispatch builds strategies for executing a network and simulates them.
+//
+// A Strategy is a list of rules of the form "so long after that has happened",
+// with no negative delay. It is never shown a realization and has no way to
+// speak of the future. A judge of its own checks each finished schedule.
+package dispatch
+
+import (
+	"slices"
+
+	"stnu/analysis/internal/model"
+	"stnu/analysis/internal/stn"
+)
+
+// rule names a moment for a controllable event: delay after anchor has happened.
+// If unless is an event, the moment is no later than reaction after that one.
+type rule struct {
+	event, anchor, unless int32
+	delay, reaction       float64
+}
+
+func after(event, anchor int32, delay float64) rule {
+	return rule{event: event, anchor: anchor, unless: stn.None, delay: max(delay, 0)}
+}
+
+// Strategy says when to execute each controllable event: once all of its holds
+// have passed, or at the first of its deadlines if that is sooner.
+type Strategy struct {
+	// Name describes the strategy for people.
+	Name      string
+	holds     []rule
+	deadlines []rule
+	// late marks the events that wait for a deadline whenever they have one.
+	late []bool
+}
+
+func (s *Strategy) clone() *Strategy {
+	return &Strategy{s.Name, slices.Clone(s.holds), slices.Clone(s.deadlines), slices.Clone(s.late)}
+}
+
+// sequence orders the events so that each follows its link's start and the
+// events that its holds name. It reports whether that is possible; where it is
+// not, the order ignores only holds that close a cycle.
+func sequence(m *model.Model, holds []rule) (order []int32, acyclic bool) {
+	needs := make([][]int32, m.Events)
+	for _, link := range m.Links {
+		needs[link.End] = append(needs[link.End], link.Start)
+	}
+	for _, hold := range holds {
+		needs[hold.event] = append(needs[hold.event], hold.anchor)
+		if hold.unless != stn.None {
+			needs[hold.event] = append(needs[hold.event], hold.unless)
+		}
+	}
+	const open, closed = 1, 2
+	state := make([]uint8, m.Events)
+	var stack []int32
+	acyclic = true
+	visit := func(event int32) {
+		switch state[event] {
+		case open:
+			acyclic = false
+		case 0:
+			state[event], stack = open, append(stack, event)
+		}
+	}
+	for first := range int32(m.Events) {
+		for visit(first); len(stack) > 0; {
+			top := stack[len(stack)-1]
+			if left := needs[top]; len(left) > 0 {
+				needs[top] = left[1:]
+				visit(left[0])
+				continue
+			}
+			state[top], order, stack = closed, append(order, top), stack[:len(stack)-1]
+		}
+	}
+	return order, acyclic
+}

@@ -1,0 +1,73 @@
+package dispatch
+
+import (
+	"context"
+
+	"stnu/analysis/internal/model"
+)
+
+// Runner dispatches single realizations under one strategy. It is not safe for concurrent use.
+type Runner struct {
+	stage  *Stage
+	world  *world
+	oracle *model.Oracle
+}
+
+// Step is one event of a run, with what the agent then means to do.
+type Step struct {
+	Event int32
+	// Next is stn.None where the agent can only wait. Else it is planned At that time, and due By that one.
+	Next   int32
+	At, By float64
+}
+
+// NewRunner returns a runner for a strategy.
+func (s *Stage) NewRunner(strategy *Strategy) *Runner {
+	return &Runner{s, s.newWorld(strategy), s.model.NewOracle()}
+}
+
+// Try reports whether the strategy succeeds on durations, by link, and whether anything could.
+func (r *Runner) Try(ctx context.Context, durations []float64) (succeeds, possible bool, err error) {
+	return r.world.try(ctx, r.oracle, durations)
+}
+
+// Run dispatches durations to the end. It returns each event's time from the
+// origin, valid until the next call, and the model's edges that these break.
+func (r *Runner) Run(durations []float64) (times []float64, broken []int) {
+	m, w := r.stage.model, r.world
+	if !w.run(durations) {
+		for i, e := range m.Edges {
+			if breaks(m, e, w.times) {
+				broken = append(broken, i)
+			}
+		}
+	}
+	origin := w.times[m.Origin]
+	for event := range w.times {
+		w.times[event] -= origin
+	}
+	return w.times, broken
+}
+
+// Trace is Run with an account of each step.
+func (r *Runner) Trace(durations []float64) (steps []Step, times []float64, broken []int) {
+	d := r.world.dispatcher
+	r.world.watch = func(event int32) {
+		step := Step{Event: event, By: never}
+		step.Next, step.At = d.next()
+		for _, deadline := range r.stage.window.deadlines {
+			if deadline.event == step.Next {
+				step.By = min(step.By, d.times[deadline.anchor]+deadline.delay)
+			}
+		}
+		steps = append(steps, step)
+	}
+	defer func() { r.world.watch = nil }()
+	times, broken = r.Run(durations)
+	origin := d.times[r.stage.model.Origin]
+	for i := range steps {
+		steps[i].At -= origin
+		steps[i].By -= origin
+	}
+	return steps, times, broken
+}

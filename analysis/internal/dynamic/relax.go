@@ -1,0 +1,110 @@
+package dynamic
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"stnu/analysis/internal/model"
+)
+
+// relaxBudget limits the edges searched in all the checks of one relaxation.
+const relaxBudget = 1_000_000_000
+
+// Relaxation is the course of ODC-Relax.
+type Relaxation struct {
+	// Box is dynamically controllable, or nil where the relaxation found none.
+	Box model.Box
+	// Conflicts are those that it met, in order.
+	Conflicts []*model.Cycle
+	// Normal is the paper's normal approximation, with a factor for each conflict.
+	Normal float64
+	// Unfinished is true where it stopped at its limit of rounds.
+	Unfinished bool
+}
+
+// MaxRounds returns how many checks a loop of checking and mending may take.
+func MaxRounds(m *model.Model) int {
+	return max(3, min(200+20*len(m.Links)+2*len(m.Edges), relaxBudget/CheckCost(m)))
+}
+
+// Relax applies the paper's ODC-Relax to one conflict after another until the
+// model is controllable. It leaves alone the links that locked marks, if it is not nil.
+func Relax(ctx context.Context, m *model.Model, locked []bool) (*Relaxation, error) {
+	r, box := &Relaxation{Normal: 1}, m.Full.Clone()
+	for range MaxRounds(m) {
+		conflict, err := FindConflict(ctx, m, box)
+		if conflict == nil {
+			r.Box = box
+			return r, err
+		}
+		r.Conflicts = append(r.Conflicts, conflict)
+		r.Normal *= avoidance(m, conflict, box)
+		if !Resolve(m, conflict, box, locked) {
+			return r, nil
+		}
+	}
+	r.Unfinished = true
+	return r, nil
+}
+
+// leverage returns how much a cycle lengthens when the link is cut by one unit:
+// at its maximum if that helps, and else at its minimum.
+func leverage(use model.LinkUse) float64 {
+	if use.Upper > 0 {
+		return use.Upper
+	}
+	return max(use.Lower, 0)
+}
+
+// avoidance returns the normal approximation of the chance that durations drawn from box avoid a conflict.
+func avoidance(m *model.Model, conflict *model.Cycle, box model.Box) float64 {
+	var total, squares float64
+	for _, use := range conflict.Links {
+		width := leverage(use) * box[use.Link].Width()
+		total, squares = total+width, squares+width*width
+	}
+	if squares == 0 {
+		return 0
+	}
+	return distuv.Normal{Mu: total / 2, Sigma: math.Sqrt(squares / 12)}.CDF(total + m.Length(conflict, box))
+}
+
+// Resolve narrows box just enough to resolve one conflict, keeping the most
+// volume (the paper's equation 8): the widest intervals shrink to one size and
+// the others stay. It reports false, and changes nothing, if no cut is enough.
+func Resolve(m *model.Model, conflict *model.Cycle, box model.Box, locked []bool) bool {
+	uses := slices.DeleteFunc(slices.Clone(conflict.Links), func(use model.LinkUse) bool {
+		return leverage(use) == 0 || (locked != nil && locked[use.Link])
+	})
+	widths := make([]float64, len(uses))
+	room := m.Length(conflict, box)
+	for i, use := range uses {
+		widths[i] = leverage(use) * box[use.Link].Width()
+		room += widths[i]
+	}
+	if len(uses) == 0 || room < -m.Tolerance {
+		return false
+	}
+	slices.Sort(widths)
+	var level float64
+	for i, width := range widths {
+		if level = max(room, 0) / float64(len(widths)-i); level <= width {
+			break
+		}
+		room -= width
+	}
+	for _, use := range uses {
+		interval := &box[use.Link]
+		switch kept := level / leverage(use); {
+		case kept >= interval.Width():
+		case use.Upper > 0:
+			interval.Max = interval.Min + kept
+		default:
+			interval.Min = interval.Max - kept
+		}
+	}
+	return true
+}

@@ -1,0 +1,159 @@
+// Package estimate approximates the degree of dynamic controllability without
+// running a dispatcher.
+//
+// An outcome counts if it avoids every known conflict at once. A conflict that
+// needs a duration to be both long and short is one that the agent must meet
+// with a guess: the durations concerned have to add up to a value in a window as
+// wide as the conflict's slack, and the agent places that window beforehand. The
+// estimate is the share of quasi-random outcomes that count, with the windows placed best.
+package estimate
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distmv"
+	"gonum.org/v1/gonum/stat/samplemv"
+
+	"stnu/analysis/internal/model"
+)
+
+const (
+	// explorations is how many outcomes are solved to learn the cycles that rule some out.
+	explorations = 512
+	mostPoints   = 8192
+	// mostNumbers limits points × (durations + conflicts) for large networks.
+	mostNumbers = 2_000_000
+)
+
+// Estimator holds the outcomes and how each fares against each conflict.
+type Estimator struct {
+	model  *model.Model
+	points int
+	// durations holds a column of outcomes for each link in a conflict, and nil for the others.
+	durations [][]float64
+	tests     []*test
+	// failures counts for each outcome the tests that it fails.
+	failures []int32
+}
+
+// New learns the cycles that rule out outcomes, adds the given conflicts, and places the windows.
+func New(ctx context.Context, m *model.Model, conflicts []*model.Cycle) (*Estimator, error) {
+	cycles, err := explore(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	for _, conflict := range conflicts {
+		if !slices.ContainsFunc(cycles, conflict.Equal) {
+			cycles = append(cycles, conflict)
+		}
+	}
+	e := &Estimator{model: m}
+	if err := e.draw(ctx, cycles); err != nil {
+		return nil, err
+	}
+	e.failures = make([]int32, e.points)
+	for _, cycle := range cycles {
+		t := e.newTest(cycle)
+		e.tests = append(e.tests, t)
+		t.tally(e.failures, 1)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	return e, e.placeWindows(ctx)
+}
+
+func explore(ctx context.Context, m *model.Model) ([]*model.Cycle, error) {
+	oracle, stream, durations := m.NewOracle(), m.NewStream(0, model.Exploring), make([]float64, len(m.Links))
+	for trial := range explorations {
+		stream.Draw(trial, durations)
+		if _, err := oracle.Possible(ctx, durations); err != nil || ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	var cycles []*model.Cycle
+	for _, obstacle := range oracle.Obstacles {
+		cycles = append(cycles, obstacle.Cycle)
+	}
+	return cycles, nil
+}
+
+// draw fills durations: from a scrambled Halton sequence for the widest links,
+// and at random for the rest, where that sequence is slow and no better.
+func (e *Estimator) draw(ctx context.Context, cycles []*model.Cycle) error {
+	const haltonLinks = 12
+	m := e.model
+	var links []int32
+	for _, cycle := range cycles {
+		for _, use := range cycle.Links {
+			links = append(links, use.Link)
+		}
+	}
+	slices.SortFunc(links, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(m.Full[b].Width(), m.Full[a].Width()), int(a-b))
+	})
+	links = slices.Compact(links)
+	e.points = max(256, min(mostPoints, mostNumbers/(len(links)+len(cycles)+1)))
+	e.durations = make([][]float64, len(m.Links))
+	if len(links) == 0 {
+		return nil
+	}
+	shares := mat.NewDense(e.points, min(len(links), haltonLinks), nil)
+	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(min(len(links), haltonLinks), nil), Src: rand.NewPCG(1, 1)}.Sample(shares)
+	stream := m.NewStream(1, model.Exploring)
+	for column, link := range links {
+		durations := make([]float64, e.points)
+		if e.durations[link] = durations; column >= haltonLinks {
+			stream.DrawLink(int(link), 0, durations)
+			continue
+		}
+		for i := range durations {
+			durations[i] = m.Full[link].Min + shares.At(i, column)*m.Full[link].Width()
+		}
+	}
+	return ctx.Err()
+}
+
+// Degree returns the estimate.
+func (e *Estimator) Degree() float64 {
+	passed := 0
+	for _, failures := range e.failures {
+		if failures == 0 {
+			passed++
+		}
+	}
+	return float64(passed) / float64(e.points)
+}
+
+// Gain returns how much the estimate rises if a link's duration is pinned to its most favourable value.
+func (e *Estimator) Gain(link int) float64 {
+	if e.durations[link] == nil {
+		return 0
+	}
+	others := slices.Clone(e.failures)
+	var affected []*test
+	for _, t := range e.tests {
+		if t.uses(link) {
+			t.tally(others, -1)
+			affected = append(affected, t)
+		}
+	}
+	// Each outcome passes for a range of pinned values, and the best value lies in the most ranges.
+	full := e.model.Full[link]
+	ranges := make([]span, e.points)
+	for i := range ranges {
+		if ranges[i] = (span{full.Min, full.Max}); others[i] > 0 {
+			ranges[i].to = math.Inf(-1)
+		}
+	}
+	for _, t := range affected {
+		t.restrictPinned(link, e.durations[link], full, ranges)
+	}
+	_, passed := mostCovered(ranges)
+	return max(0, float64(passed)/float64(e.points)-e.Degree())
+}

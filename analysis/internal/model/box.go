@@ -1,0 +1,73 @@
+package model
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"stnu/network"
+)
+
+// Box holds an interval for each link.
+type Box []network.Interval
+
+// Clone returns a copy.
+func (b Box) Clone() Box { return slices.Clone(b) }
+
+// Degree returns the share of all outcomes that box keeps. A link of zero width keeps a share of 1.
+func (m *Model) Degree(box Box) float64 { return math.Exp(m.LogDegree(box)) }
+
+// LogDegree returns the logarithm of Degree, which does not underflow.
+func (m *Model) LogDegree(box Box) float64 {
+	sum := 0.0
+	for k, full := range m.Full {
+		if full.Width() > 0 {
+			sum += math.Log(box[k].Width() / full.Width())
+		}
+	}
+	return sum
+}
+
+// Bounds returns the bounds of n's constraints by index, with its contingents narrowed to box.
+func (m *Model) Bounds(n *network.Network, box Box) []network.Interval {
+	bounds := make([]network.Interval, len(n.Constraints))
+	for i, c := range n.Constraints {
+		bounds[i] = c.Bounds
+	}
+	for k, link := range m.Links {
+		// An uncut bound stays as written, free of the rounding in undoing a shift.
+		b := &bounds[link.Constraint]
+		if box[k].Max != m.Full[k].Max {
+			b.Max = min(box[k].Max+link.Shift, b.Max)
+		}
+		if box[k].Min != m.Full[k].Min {
+			b.Min = min(box[k].Min+link.Shift, b.Max)
+		}
+	}
+	return bounds
+}
+
+// RoundTo rounds value to a multiple of 10^exponent in the direction of round,
+// such as math.Floor, and returns the float64 that prints as that short decimal.
+func RoundTo(value float64, exponent int, round func(float64) float64) float64 {
+	steps := round(value / math.Pow10(exponent))
+	short, err := strconv.ParseFloat(strconv.FormatFloat(steps, 'f', 0, 64)+"e"+strconv.Itoa(exponent), 64)
+	if err != nil {
+		return value
+	}
+	return short + 0 // never −0
+}
+
+// Magnitude returns the power of ten of a positive number's first digit.
+func Magnitude(value float64) int { return int(math.Floor(math.Log10(value))) }
+
+// Largest returns the box that keeps the most outcomes: the first of equals, and nil if all are nil.
+func (m *Model) Largest(boxes ...Box) Box {
+	var best Box
+	for _, box := range boxes {
+		if box != nil && (best == nil || m.LogDegree(box) > m.LogDegree(best)+1e-9) {
+			best = box
+		}
+	}
+	return best
+}

@@ -1,0 +1,57 @@
+package model
+
+// Stream is an endless, seeded sequence of realizations. Each duration is a hash
+// of the seed, the link and the trial's number, so trials may be drawn in any
+// order and on any number of cores.
+type Stream struct {
+	full Box
+	keys []uint64
+}
+
+// Purpose separates the streams of one seed, so that a strategy is never scored
+// on the outcomes that it was chosen on.
+type Purpose uint64
+
+// The purposes of a stream.
+const (
+	Reporting Purpose = iota
+	Searching
+	Exploring
+)
+
+// NewStream returns the realizations of a seed.
+func (m *Model) NewStream(seed uint64, purpose Purpose) Stream {
+	keys := make([]uint64, len(m.Links))
+	base := mix(mix(seed+golden) + uint64(purpose)*golden)
+	for k := range keys {
+		keys[k] = mix(base + uint64(k+1)*golden)
+	}
+	return Stream{m.Full, keys}
+}
+
+// Draw fills durations, by link, with one trial's realization.
+func (s Stream) Draw(trial int, durations []float64) {
+	for k := range durations {
+		s.DrawLink(k, trial, durations[k:k+1])
+	}
+}
+
+// DrawLink fills durations with one link's duration in the trials from first on.
+func (s Stream) DrawLink(link, first int, durations []float64) {
+	least, step := s.full[link].Min, s.full[link].Width()*0x1p-53
+	state := s.keys[link] + uint64(first)*golden
+	for i := range durations {
+		durations[i] = least + step*float64(int64(mix(state)>>11))
+		state += golden
+	}
+}
+
+// golden and mix are the increment and the output function of SplitMix64
+// (Steele, Lea and Flood, 2014), which unlike math/rand can jump to any trial.
+const golden = 0x9e3779b97f4a7c15
+
+func mix(z uint64) uint64 {
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}

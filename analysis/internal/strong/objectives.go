@@ -1,0 +1,116 @@
+package strong
+
+import (
+	"context"
+	"math"
+
+	"stnu/analysis/internal/glpk"
+	"stnu/analysis/internal/model"
+	"stnu/analysis/internal/narrow"
+)
+
+// Decision is a fixed schedule with a box on all of which it is safe.
+type Decision struct {
+	Box      model.Box
+	Schedule []float64
+	// Optimum is the best value of the objective, in the network's unit where it is a time.
+	Optimum float64
+}
+
+// solve builds the rows of a consistent model and lets objective find a box and its optimum.
+func (r *Reduction) solve(ctx context.Context, locked []bool, objective func(*program) (model.Box, float64, error)) (*Decision, error) {
+	var decision *Decision
+	err := glpk.With(func(problem *glpk.Problem) error {
+		p := r.newProgram(problem, locked)
+		box, optimum, err := objective(p)
+		if err == nil {
+			decision, err = p.decide(ctx, box, optimum)
+		}
+		return err
+	})
+	return decision, err
+}
+
+// LeastShareRemoved solves the paper's DSC-LP.
+func (r *Reduction) LeastShareRemoved(ctx context.Context) (*Decision, error) {
+	return r.solve(ctx, nil, func(p *program) (model.Box, float64, error) {
+		return p.minimiseCuts(ctx, func(int) float64 { return 1 })
+	})
+}
+
+// LeastTotalRemoved removes the least time in all, as Wilson et al. (2014) do.
+func (r *Reduction) LeastTotalRemoved(ctx context.Context) (*Decision, error) {
+	return r.solve(ctx, nil, func(p *program) (model.Box, float64, error) {
+		box, total, err := p.minimiseCuts(ctx, p.Width)
+		return box, total * p.Model.Scale, err
+	})
+}
+
+// LeastLargestRemoval removes the least time from any one link.
+func (r *Reduction) LeastLargestRemoval(ctx context.Context) (*Decision, error) {
+	return r.solve(ctx, nil, func(p *program) (model.Box, float64, error) {
+		return p.minimiseWorst(ctx, func(int) float64 { return 0 })
+	})
+}
+
+// LongestShortestInterval keeps the shortest interval as long as can be.
+func (r *Reduction) LongestShortestInterval(ctx context.Context) (*Decision, error) {
+	return r.solve(ctx, nil, func(p *program) (model.Box, float64, error) {
+		box, worst, err := p.minimiseWorst(ctx, p.Width)
+		return box, 0 - worst, err
+	})
+}
+
+// LargestVolume finds the true degree of strong controllability. Its Optimum is
+// a proved upper bound on the degree. Links that locked marks, if it is not nil, stay whole.
+func (r *Reduction) LargestVolume(ctx context.Context, locked []bool) (*Decision, error) {
+	decision, err := r.solve(ctx, locked, func(p *program) (model.Box, float64, error) {
+		return narrow.NewVolume(p.Program).Maximise(ctx)
+	})
+	if err == nil {
+		decision.Optimum = max(decision.Optimum, r.model.Degree(decision.Box))
+	}
+	return decision, err
+}
+
+// minimiseCuts minimises the sum of each link's removed share times its cost.
+func (p *program) minimiseCuts(ctx context.Context, cost func(link int) float64) (model.Box, float64, error) {
+	for k, cut := range p.Cuts {
+		if cut.Free() {
+			p.SetCost(cut.Low, cost(k))
+			p.SetCost(cut.High, cost(k))
+		}
+	}
+	optimum, err := p.Minimise(ctx)
+	return p.Box(), max(optimum, 0), err
+}
+
+// minimiseWorst minimises the largest of each link's removed time less its
+// allowance. That leaves most links undecided, so among the optima it takes the
+// one that removes the least share; else the degree would be the solver's whim.
+func (p *program) minimiseWorst(ctx context.Context, allowance func(link int) float64) (model.Box, float64, error) {
+	least := math.Inf(-1)
+	for k, cut := range p.Cuts {
+		if cut.Free() {
+			least = max(least, -allowance(k))
+		}
+	}
+	if math.IsInf(least, -1) {
+		return p.Model.Full, 0, nil
+	}
+	worst := p.AddColumn(least, math.Inf(1))
+	for k, cut := range p.Cuts {
+		if cut.Free() {
+			p.AddRow(append(cut.Times(p.Width(k)), glpk.Term{Column: worst, Factor: -1}), allowance(k))
+		}
+	}
+	p.SetCost(worst, 1)
+	optimum, err := p.Minimise(ctx)
+	if err != nil {
+		return nil, 0, err
+	}
+	p.SetCost(worst, 0)
+	p.SetBounds(worst, optimum, optimum)
+	box, _, err := p.minimiseCuts(ctx, func(int) float64 { return 1 })
+	return box, optimum * p.Model.Scale, err
+}

@@ -1,0 +1,85 @@
+package strong
+
+import (
+	"context"
+	"math"
+
+	"stnu/analysis/internal/glpk"
+	"stnu/analysis/internal/model"
+	"stnu/analysis/internal/narrow"
+	"stnu/analysis/internal/stn"
+)
+
+// program holds the rows of the paper's DSC-LP, which every objective shares.
+// A root's variable is its distance from its earliest time, so that GLPK sees
+// small numbers even where times are epoch milliseconds.
+type program struct {
+	*narrow.Program
+	reduction *Reduction
+	delays    []glpk.Column
+}
+
+// Size returns the number of factors in the linear program's rows.
+func (r *Reduction) Size() int {
+	size := 0
+	for i, e := range r.model.Edges {
+		size += 2 + int(r.depth[e.From]+r.depth[e.To])
+		if r.fork[i] != stn.None {
+			size -= 2 * int(r.depth[r.fork[i]])
+		}
+	}
+	return size
+}
+
+func (r *Reduction) newProgram(problem *glpk.Problem, locked []bool) *program {
+	m := r.model
+	p := &program{reduction: r, delays: make([]glpk.Column, m.Events)}
+	p.Program = narrow.New(problem, m, func(link int) bool { return locked == nil || !locked[link] })
+	for event := range int32(m.Events) {
+		// No valid schedule has an event before its earliest time. Only a helper event may precede the origin.
+		switch {
+		case event == m.Origin:
+			p.delays[event] = p.AddColumn(0, 0)
+		case m.Controllable(event):
+			p.delays[event] = p.AddColumn(0, math.Inf(1))
+		}
+	}
+	var terms []glpk.Term
+	for i, e := range r.Edges(m.Full) {
+		if m.Sources[i].Constraint == model.OriginRule && m.Controllable(m.Edges[i].From) {
+			continue
+		}
+		terms = terms[:0]
+		if e.From != e.To {
+			terms = append(terms, glpk.Term{Column: p.delays[e.To], Factor: 1}, glpk.Term{Column: p.delays[e.From], Factor: -1})
+		}
+		r.eachUse(i, func(use model.LinkUse) { terms = p.AppendRelief(terms, use) })
+		// The earliest schedule holds only within the tolerance, and must stay a solution.
+		original := m.Edges[i]
+		excess := max(0, m.Earliest[original.To]-m.Earliest[original.From]-original.Weight)
+		p.AddRow(terms, (e.Weight+excess-(m.Earliest[e.To]-m.Earliest[e.From]))/m.Scale)
+	}
+	return p
+}
+
+// decide pairs a solution's box with the earliest schedule that is safe on it.
+func (p *program) decide(ctx context.Context, box model.Box, optimum float64) (*Decision, error) {
+	m := p.Model
+	d := &Decision{Optimum: optimum}
+	var err error
+	d.Box, err = narrow.Settle(m, box, func(b model.Box) (safe bool, err error) {
+		d.Schedule, _, err = p.reduction.Schedule(ctx, b)
+		return d.Schedule != nil, err
+	})
+	if d.Box != nil || err != nil {
+		return d, err
+	}
+	// A box without volume leaves no room to shave, so the solver's own times must do.
+	d.Box, d.Schedule = box, make([]float64, m.Events)
+	for event, column := range p.delays {
+		if column != 0 {
+			d.Schedule[event] = m.Earliest[event] + p.Value(column)*m.Scale
+		}
+	}
+	return d, nil
+}
