@@ -1,0 +1,136 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const (
+	byteOrderMark = "\uFEFF"
+	// sniffLength is how much of a file's start tells its encoding.
+	sniffLength = 1024
+)
+
+var errWorkbook = fmt.Errorf("%w: it is a spreadsheet workbook; save the sheet as CSV and open that", ErrNotNetwork)
+
+// decode turns a file's bytes into UTF-8 with "\n" at the ends of lines.
+func decode(raw string, r *remarks) (string, error) {
+	if err := containerFault(raw); err != nil {
+		return "", err
+	}
+	if isBinary(raw) {
+		return "", notNetwork("it is not a text file")
+	}
+	source, err := encodingOf(raw, r)
+	if err != nil {
+		return "", err
+	}
+	text := raw
+	if source != nil {
+		if text, err = source.NewDecoder().String(raw); err != nil {
+			return "", fmt.Errorf("the text cannot be decoded: %w", err)
+		}
+	}
+	// DOS editors end a file with Ctrl+Z, and some programs pad one with zeros.
+	text = strings.TrimRight(strings.TrimLeft(text, byteOrderMark), "\x1a\x00")
+	return unifyLineEnds(text), nil
+}
+
+func unifyLineEnds(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
+
+// containerFault gives advice on the archives that people take for network files.
+func containerFault(raw string) error {
+	switch zip := strings.HasPrefix(raw, "PK\x03\x04"); {
+	case zip && (strings.Contains(raw, "xl/") || strings.Contains(raw, "opendocument.spreadsheet")),
+		strings.HasPrefix(raw, "\xd0\xcf\x11\xe0"):
+		return errWorkbook
+	case zip:
+		return notNetwork("it is a ZIP archive; unpack it or, if it is a workbook, save the sheet as CSV")
+	case strings.HasPrefix(raw, "\x1f\x8b"):
+		return notNetwork("it is compressed with gzip; unpack it first")
+	}
+	return nil
+}
+
+func isBinary(raw string) bool {
+	start := strings.TrimRight(raw[:min(len(raw), sniffLength)], "\x00")
+	return wideEncoding(raw) == nil && strings.Contains(start, "\x00")
+}
+
+// encodingOf returns nil for valid UTF-8.
+func encodingOf(raw string, r *remarks) (encoding.Encoding, error) {
+	if wide := wideEncoding(raw); wide != nil {
+		return wide, nil
+	}
+	marked := strings.HasPrefix(raw, byteOrderMark)
+	// A declaration that reads as single bytes cannot truly be in UTF-16.
+	if name := declaredEncoding(raw); name != "" && !strings.HasPrefix(strings.ToLower(name), "utf") {
+		declared, err := htmlindex.Get(name)
+		if err != nil {
+			return nil, fmt.Errorf("line 1: the encoding %s is unknown; save the file as UTF-8", quote(name))
+		}
+		return declared, nil
+	}
+	switch {
+	case utf8.ValidString(raw):
+		return nil, nil
+	case marked:
+		return nil, fmt.Errorf("line %d: the file is marked as UTF-8, but this line is not; save it as UTF-8 again", firstInvalidLine(raw))
+	}
+	r.note(0, "the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save the file as UTF-8")
+	return charmap.Windows1252, nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16
+// also by the zero bytes of two opening Latin characters.
+func wideEncoding(raw string) encoding.Encoding {
+	latinAt := func(i int) bool {
+		return len(raw) >= 4 && raw[i] != 0 && raw[i+2] != 0 && raw[1-i] == 0 && raw[3-i] == 0
+	}
+	switch {
+	case strings.HasPrefix(raw, "\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(raw, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(raw, "\xff\xfe"), latinAt(0):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(raw, "\xfe\xff"), latinAt(1):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// declaredEncoding returns the encoding that an opening XML declaration names, if any.
+func declaredEncoding(raw string) string {
+	start := strings.TrimSpace(raw[:min(len(raw), sniffLength)])
+	if !strings.HasPrefix(start, "<?xml") {
+		return ""
+	}
+	declaration, _, _ := strings.Cut(start, "?>")
+	_, value, _ := strings.Cut(declaration, "encoding")
+	words := strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune("=\"' \t\r\n", r) })
+	if len(words) == 0 {
+		return ""
+	}
+	return words[0]
+}
+
+func firstInvalidLine(raw string) int {
+	number := 1
+	for line := range strings.Lines(raw) {
+		if !utf8.ValidString(line) {
+			break
+		}
+		number++
+	}
+	return number
+}
