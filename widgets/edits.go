@@ -1,3 +1,5 @@
+// Package widgets holds the two editors of a network, its drawing and its table,
+// and the theme. They show what they are given and report what the user asks for.
 package widgets
 
 import "stnu/network"

@@ -1,0 +1,171 @@
+package widgets
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"stnu/analysis"
+	"stnu/network"
+	"stnu/widgets/figure"
+)
+
+const (
+	// longestName is the width, at 100% zoom, that names are shortened to.
+	longestName = 240
+	// heavyNetwork is the number of events and constraints from which even the first painting is in the background.
+	heavyNetwork = 10_000
+)
+
+// Tool decides what a press on a Canvas starts.
+type Tool int
+
+const (
+	// SelectTool selects and moves, and connects from an event's rim.
+	SelectTool Tool = iota
+	// EventTool adds an event with a single click.
+	EventTool
+	// RequirementTool draws a requirement from anywhere on an event.
+	RequirementTool
+	// ContingentTool draws a contingent from anywhere on an event.
+	ContingentTool
+)
+
+// Canvas is the editor in which a network is drawn.
+type Canvas struct {
+	widget.BaseWidget
+	// OnToolChanged, if set, is called when a key picks another tool.
+	OnToolChanged func(Tool)
+	// MenuItems, if set, supplies further items for every context menu.
+	MenuItems func() []*fyne.MenuItem
+
+	edits   Edits
+	network *network.Network
+	drawing *figure.Drawing
+	marks   figure.Marks
+	tool    Tool
+
+	view figure.View
+	// fitted keeps the whole drawing in view as the size changes, until the user takes over.
+	fitted bool
+	// laidOut is the drawing at rest in the current view, or nil after a change.
+	laidOut *figure.Frame
+
+	pointer pointer
+	gesture gesture
+	prompt  *prompt
+	// refusal says why the last request was refused.
+	refusal string
+
+	screen *screen
+	field  *field
+}
+
+// NewCanvas returns an editor that shows an empty network.
+func NewCanvas(edits Edits) *Canvas {
+	c := &Canvas{edits: edits, view: figure.View{Zoom: 1}}
+	c.screen = newScreen(func() painting { return c.scene().paint })
+	c.field = newField(c.promptKey)
+	c.field.acceptsTab, c.field.onLeft = true, c.FinishTyping
+	c.field.OnChanged = func(string) { c.promptChanged() }
+	c.field.Hide()
+	c.ExtendBaseWidget(c)
+	c.SetNetwork(&network.Network{})
+	return c
+}
+
+// CreateRenderer implements fyne.Widget.
+func (c *Canvas) CreateRenderer() fyne.WidgetRenderer {
+	return &screenRenderer{screen: c.screen, field: c.field, minSize: fyne.NewSize(240, 140), arrange: c.arrange}
+}
+
+func (c *Canvas) arrange() {
+	if c.fitted {
+		c.view = c.fittingView()
+	}
+	c.laidOut = nil
+	if c.prompt != nil {
+		cover(c.field, c.promptArea())
+	}
+}
+
+// SetNetwork shows a valid network, and ends any gesture or typing. Unless
+// only names or positions differ from the last one, it clears the conflict and
+// the rankings.
+func (c *Canvas) SetNetwork(n *network.Network) {
+	if n == c.network {
+		return
+	}
+	if c.network == nil || !slices.Equal(n.Constraints, c.network.Constraints) {
+		c.marks = figure.Marks{Selection: c.marks.Selection}
+	}
+	c.network, c.drawing = n, figure.NewDrawing(n, figure.Palette{})
+	c.drawing.NameWidth = longestName
+	c.marks.Selection = existing(c.marks.Selection, n)
+	c.screen.slow = len(n.Events)+len(n.Constraints) >= heavyNetwork
+	c.fitted = c.fitted && c.Size().IsZero()
+	c.gesture, c.pointer.target, c.laidOut = nil, nothing(), nil
+	c.closePrompt()
+}
+
+// existing drops from a subset what a network lacks.
+func existing(part network.Subset, n *network.Network) network.Subset {
+	events, _ := slices.BinarySearch(part.Events, len(n.Events))
+	constraints, _ := slices.BinarySearch(part.Constraints, len(n.Constraints))
+	return network.Subset{Events: part.Events[:events], Constraints: part.Constraints[:constraints]}
+}
+
+// SetSelection shows what is selected.
+func (c *Canvas) SetSelection(selection network.Subset) {
+	c.marks.Selection = existing(selection, c.network)
+	c.Refresh()
+}
+
+// SetConflict lights up the constraints of a conflict, or none.
+func (c *Canvas) SetConflict(constraints []int) {
+	if !slices.Equal(constraints, c.marks.Conflict) {
+		c.marks.Conflict = constraints
+		c.Refresh()
+	}
+}
+
+// SetRankings captions the requirements that break most often and the contingents that matter most.
+func (c *Canvas) SetRankings(breaks, gains []analysis.Ranked) {
+	if !slices.Equal(breaks, c.marks.Breaks) || !slices.Equal(gains, c.marks.Gains) {
+		c.marks.Breaks, c.marks.Gains = breaks, gains
+		c.Refresh()
+	}
+}
+
+// SetTool chooses the tool.
+func (c *Canvas) SetTool(tool Tool) {
+	c.tool = tool
+	c.Refresh()
+}
+
+// Refuse shows why a request was refused, until the next press or key. A nil error shows nothing.
+func (c *Canvas) Refuse(err error) {
+	if err != nil {
+		c.refusal = sentence(err)
+	}
+	c.Refresh()
+}
+
+// marked returns the drawing with the current marks and colours.
+func (c *Canvas) marked() *figure.Drawing {
+	d := *c.drawing
+	d.Palette, d.Marks = CurrentPalette(), c.marks
+	return &d
+}
+
+func (c *Canvas) frame() *figure.Frame {
+	if c.laidOut == nil {
+		c.laidOut = c.marked().Frame(c.view, areaOf(c))
+	}
+	return c.laidOut
+}
+
+func (c *Canvas) centreOf(event int) figure.Point {
+	return c.view.ToSurface(c.network.Events[event].Position)
+}

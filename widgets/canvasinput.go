@@ -1,0 +1,292 @@
+package widgets
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"stnu/network"
+	"stnu/network/layout"
+	"stnu/widgets/figure"
+)
+
+// dragSlack is how far the pointer may stray during a click.
+const dragSlack = 4
+
+// pointer is what a canvas knows of the mouse.
+type pointer struct {
+	at     figure.Point
+	inside bool
+	target figure.Target
+	clicks clickCounter
+	// press is set from when a button goes down until it comes up.
+	press *press
+	// grabbing is true while the space bar turns a drag into a pan.
+	grabbing bool
+}
+
+type press struct {
+	at       figure.Point
+	target   figure.Target
+	button   desktop.MouseButton
+	modifier fyne.KeyModifier
+	second   bool
+	dragged  bool
+}
+
+func nothing() figure.Target { return figure.Target{Event: -1, Constraint: -1} }
+
+func isNothing(t figure.Target) bool { return t.Event < 0 && t.Constraint < 0 }
+
+// extends reports whether the press adds to the selection instead of replacing it.
+func (p *press) extends() bool {
+	return p.modifier&(fyne.KeyModifierShift|fyne.KeyModifierShortcutDefault) != 0
+}
+
+// connects reports whether dragging from a target draws a constraint.
+func (c *Canvas) connects(t figure.Target) bool {
+	return t.Event >= 0 && (t.Rim || c.tool == RequirementTool || c.tool == ContingentTool)
+}
+
+// MouseDown implements desktop.Mouseable.
+func (c *Canvas) MouseDown(event *desktop.MouseEvent) {
+	at := pointOf(event.Position)
+	if c.gesture != nil && event.Button != c.pointer.press.button {
+		return
+	}
+	second := event.Button == desktop.MouseButtonPrimary && c.pointer.clicks.isSecond(at)
+	c.pointer.press, c.gesture = nil, nil
+	if c.prompt != nil && (second || !c.leavePrompt()) {
+		return
+	}
+	focus(c)
+	c.fitted, c.refusal, c.pointer.at = false, "", at
+	p := &press{at: at, target: c.frame().TargetAt(at), button: event.Button, modifier: event.Modifier, second: second}
+	c.pointer.press = p
+	selects := p.button == desktop.MouseButtonPrimary && !c.pointer.grabbing && !p.extends() && !c.connects(p.target)
+	if selects && !isNothing(p.target) && !c.isSelected(p.target) {
+		c.edits.Select(only(p.target))
+	}
+	c.Refresh()
+}
+
+// Dragged implements fyne.Draggable.
+func (c *Canvas) Dragged(event *fyne.DragEvent) { c.dragTo(pointOf(event.Position)) }
+
+func (c *Canvas) dragTo(at figure.Point) {
+	p := c.pointer.press
+	c.pointer.at = at
+	if p == nil {
+		return
+	}
+	if !p.dragged && gap(at, p.at) > dragSlack {
+		p.dragged, c.pointer.clicks, c.gesture = true, clickCounter{}, c.startGesture(p)
+	}
+	if c.gesture != nil {
+		c.gesture.follow(at)
+		c.screen.repaint()
+	}
+}
+
+// DragEnd implements fyne.Draggable. The toolkit has reported the button's release by then.
+func (c *Canvas) DragEnd() {}
+
+// MouseUp implements desktop.Mouseable.
+func (c *Canvas) MouseUp(event *desktop.MouseEvent) {
+	p := c.pointer.press
+	if p == nil || event.Button != p.button {
+		return
+	}
+	c.dragTo(pointOf(event.Position))
+	g := c.gesture
+	c.pointer.press, c.gesture = nil, nil
+	switch {
+	case g != nil:
+		g.finish()
+	case p.dragged || c.pointer.grabbing:
+	case p.button == desktop.MouseButtonSecondary:
+		c.showMenu(p.target, p.at, event.AbsolutePosition)
+	case p.button == desktop.MouseButtonPrimary:
+		c.click(p)
+	}
+	c.Refresh()
+}
+
+func (c *Canvas) click(p *press) {
+	switch {
+	case isNothing(p.target) && (p.second || c.tool == EventTool):
+		c.askForEvent(c.gridPoint(p.at))
+	case p.extends():
+		c.edits.Select(toggled(c.marks.Selection, p.target))
+	case p.second:
+		c.askToChange(p.target)
+	default:
+		c.edits.Select(only(p.target))
+	}
+}
+
+func (c *Canvas) isSelected(t figure.Target) bool {
+	return slices.Contains(c.marks.Selection.Events, t.Event) || slices.Contains(c.marks.Selection.Constraints, t.Constraint)
+}
+
+func only(t figure.Target) network.Subset { return toggled(network.Subset{}, t) }
+
+func toggled(part network.Subset, t figure.Target) network.Subset {
+	return network.Subset{Events: toggledIndex(part.Events, t.Event), Constraints: toggledIndex(part.Constraints, t.Constraint)}
+}
+
+func toggledIndex(ascending []int, index int) []int {
+	if index < 0 {
+		return ascending
+	}
+	place, found := slices.BinarySearch(ascending, index)
+	if found {
+		return slices.Concat(ascending[:place], ascending[place+1:])
+	}
+	return slices.Concat(ascending[:place], []int{index}, ascending[place:])
+}
+
+// MouseIn implements desktop.Hoverable.
+func (c *Canvas) MouseIn(event *desktop.MouseEvent) {
+	if event.Button == 0 && c.pointer.press != nil {
+		// The button was let go outside.
+		c.pointer.press, c.gesture = nil, nil
+		c.screen.repaint()
+	}
+	c.MouseMoved(event)
+}
+
+// MouseMoved implements desktop.Hoverable. It is also how a drag with the right button is reported.
+func (c *Canvas) MouseMoved(event *desktop.MouseEvent) {
+	c.pointer.inside = true
+	c.dragTo(pointOf(event.Position))
+	if c.pointer.press == nil {
+		c.hover(c.frame().TargetAt(c.pointer.at))
+	}
+}
+
+// MouseOut implements desktop.Hoverable.
+func (c *Canvas) MouseOut() {
+	c.pointer.inside = false
+	c.hover(nothing())
+}
+
+func (c *Canvas) hover(target figure.Target) {
+	if target != c.pointer.target {
+		c.pointer.target = target
+		c.screen.repaint()
+	}
+}
+
+// Cursor implements desktop.Cursorable.
+func (c *Canvas) Cursor() desktop.Cursor {
+	switch t := c.pointer.target; {
+	case c.pointer.grabbing:
+		return desktop.PointerCursor
+	case c.connects(t) || c.tool == EventTool && isNothing(t):
+		return desktop.CrosshairCursor
+	case !isNothing(t):
+		return desktop.PointerCursor
+	}
+	return desktop.DefaultCursor
+}
+
+// FocusGained implements fyne.Focusable.
+func (c *Canvas) FocusGained() {}
+
+// FocusLost implements fyne.Focusable.
+func (c *Canvas) FocusLost() { c.pointer.grabbing = false }
+
+// KeyDown implements desktop.Keyable.
+func (c *Canvas) KeyDown(event *fyne.KeyEvent) {
+	c.pointer.grabbing = c.pointer.grabbing || event.Name == fyne.KeySpace
+}
+
+// KeyUp implements desktop.Keyable.
+func (c *Canvas) KeyUp(event *fyne.KeyEvent) {
+	c.pointer.grabbing = c.pointer.grabbing && event.Name != fyne.KeySpace
+}
+
+// TypedRune zooms for +, −, 0 and F, and picks a tool for V, E, R and C.
+func (c *Canvas) TypedRune(r rune) {
+	switch r {
+	case '+', '=':
+		c.ZoomIn()
+	case '-':
+		c.ZoomOut()
+	case '0':
+		c.ActualSize()
+	case 'f':
+		c.Fit()
+	case 'v':
+		c.pickTool(SelectTool)
+	case 'e':
+		c.pickTool(EventTool)
+	case 'r':
+		c.pickTool(RequirementTool)
+	case 'c':
+		c.pickTool(ContingentTool)
+	}
+}
+
+func (c *Canvas) pickTool(tool Tool) {
+	c.SetTool(tool)
+	if c.OnToolChanged != nil {
+		c.OnToolChanged(tool)
+	}
+}
+
+// TypedKey implements fyne.Focusable.
+func (c *Canvas) TypedKey(event *fyne.KeyEvent) {
+	selection := c.marks.Selection
+	selected := len(selection.Events) + len(selection.Constraints)
+	switch event.Name {
+	case fyne.KeyEscape:
+		c.escape()
+	case fyne.KeyDelete, fyne.KeyBackspace:
+		if selected > 0 {
+			c.Refuse(c.edits.Delete(selection))
+		}
+	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeyF2:
+		if len(selection.Events) == 1 {
+			c.askForName(selection.Events[0])
+		} else if selected == 1 {
+			c.askToChange(figure.Target{Event: -1, Constraint: selection.Constraints[0]})
+		}
+	case fyne.KeyLeft:
+		c.nudge(-1, 0)
+	case fyne.KeyRight:
+		c.nudge(1, 0)
+	case fyne.KeyUp:
+		c.nudge(0, -1)
+	case fyne.KeyDown:
+		c.nudge(0, 1)
+	}
+}
+
+// escape backs out of one thing at a time.
+func (c *Canvas) escape() {
+	switch {
+	case c.gesture != nil || c.prompt != nil || c.refusal != "":
+		c.gesture = nil
+		c.closePrompt()
+	case c.tool != SelectTool:
+		c.pickTool(SelectTool)
+	default:
+		c.edits.Select(network.Subset{})
+	}
+}
+
+// nudge moves the selected events by a grid step, or a pixel with Shift. With none selected it pans.
+func (c *Canvas) nudge(dx, dy float64) {
+	const panStep = 60
+	if len(c.marks.Selection.Events) == 0 {
+		c.pan(-panStep*dx, -panStep*dy)
+		return
+	}
+	if !isHeld(fyne.KeyModifierShift) {
+		dx, dy = dx*layout.Grid, dy*layout.Grid
+	}
+	c.Refuse(c.edits.Move(c.marks.Selection.Events, network.Point{X: dx, Y: dy}))
+}

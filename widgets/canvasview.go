@@ -1,0 +1,139 @@
+package widgets
+
+import (
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"stnu/network"
+	"stnu/network/layout"
+	"stnu/widgets/figure"
+)
+
+const (
+	mostZoom = 4
+	// leastZoom gives way to whatever it takes to fit the drawing.
+	leastZoom = 0.1
+	zoomStep  = 1.25
+	// readableZoom is the least at which Reveal shows a part that would fit.
+	readableZoom = 0.6
+	footHeight   = 26
+)
+
+// Fit shows the whole network, now and as the canvas is resized.
+func (c *Canvas) Fit() {
+	c.fitted = true
+	c.Refresh()
+}
+
+// stage is the part of the canvas that a drawing should keep to.
+func (c *Canvas) stage() figure.Rect {
+	const padding = 12
+	area := areaOf(c)
+	return rectangle(padding, padding, max(1, area.Width()-2*padding), max(1, area.Height()-padding-footHeight))
+}
+
+func (c *Canvas) middle() figure.Point {
+	stage := c.stage()
+	return figure.Point{X: (stage.Min.X + stage.Max.X) / 2, Y: (stage.Min.Y + stage.Max.Y) / 2}
+}
+
+func (c *Canvas) fittingView() figure.View {
+	if len(c.network.Events) == 0 || c.Size().IsZero() {
+		return figure.View{Zoom: 1}
+	}
+	return c.drawing.Fit(c.stage())
+}
+
+func (c *Canvas) setView(view figure.View) {
+	c.view, c.fitted = view, false
+	c.Refresh()
+}
+
+// ZoomIn magnifies the middle of the view by one step.
+func (c *Canvas) ZoomIn() { c.zoomAbout(c.middle(), zoomStep) }
+
+// ZoomOut undoes ZoomIn.
+func (c *Canvas) ZoomOut() { c.zoomAbout(c.middle(), 1/zoomStep) }
+
+// ActualSize returns to 100% zoom.
+func (c *Canvas) ActualSize() { c.setView(viewWith(1, c.view.ToNetwork(c.middle()), c.middle())) }
+
+func (c *Canvas) zoomAbout(fixed figure.Point, factor float64) {
+	zoom := min(mostZoom, c.view.Zoom*factor)
+	if factor < 1 && zoom < leastZoom {
+		zoom = max(zoom, min(leastZoom, c.view.Zoom, c.fittingView().Zoom/2))
+	}
+	c.setView(viewWith(zoom, c.view.ToNetwork(fixed), fixed))
+}
+
+// viewWith returns the view that shows a position of the network at a point of the canvas.
+func viewWith(zoom float64, position, at figure.Point) figure.View {
+	return figure.View{Zoom: zoom, Offset: figure.Point{X: at.X - position.X*zoom, Y: at.Y - position.Y*zoom}}
+}
+
+func (c *Canvas) pan(dx, dy float64) {
+	c.setView(figure.View{Zoom: c.view.Zoom, Offset: figure.Point{X: c.view.Offset.X + dx, Y: c.view.Offset.Y + dy}})
+}
+
+// Scrolled zooms about the pointer. Scrolling sideways, or with Shift or Alt, pans.
+func (c *Canvas) Scrolled(event *fyne.ScrollEvent) {
+	const zoomRate, largestTurn, panRate = 0.007, 75, 2
+	dx, dy := float64(event.Scrolled.DX), float64(event.Scrolled.DY)
+	switch {
+	case math.Abs(dx) > math.Abs(dy) || isHeld(fyne.KeyModifierAlt):
+		c.pan(panRate*dx, panRate*dy)
+	case isHeld(fyne.KeyModifierShift):
+		c.pan(panRate*dy, 0)
+	default:
+		c.zoomAbout(pointOf(event.Position), math.Exp(zoomRate*min(max(dy, -largestTurn), largestTurn)))
+	}
+	c.pointer.target = nothing()
+}
+
+// Reveal brings a part of the network into view, large enough to read if it
+// then fits. It leaves the view alone where that is so already.
+func (c *Canvas) Reveal(part network.Subset) {
+	const padding = 40
+	part = existing(part, c.network)
+	events := slices.Clone(part.Events)
+	for _, i := range part.Constraints {
+		events = append(events, c.network.Constraints[i].From, c.network.Constraints[i].To)
+	}
+	if len(events) == 0 || c.Size().IsZero() {
+		return
+	}
+	low := c.network.Events[events[0]].Position
+	high := low
+	for _, event := range events {
+		p := c.network.Events[event].Position
+		low, high = figure.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, figure.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+	}
+	stage := c.stage()
+	fitting := min(max(1, stage.Width()-2*padding)/(high.X-low.X), max(1, stage.Height()-2*padding)/(high.Y-low.Y))
+	inSight := holds(stage, c.view.ToSurface(low)) && holds(stage, c.view.ToSurface(high))
+	if inSight && c.view.Zoom >= min(readableZoom, fitting) {
+		return
+	}
+	zoom := c.view.Zoom
+	if zoom < readableZoom {
+		zoom = 1
+	}
+	c.setView(viewWith(min(zoom, fitting), figure.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}, c.middle()))
+}
+
+func holds(area figure.Rect, p figure.Point) bool {
+	return area.Min.X <= p.X && p.X <= area.Max.X && area.Min.Y <= p.Y && p.Y <= area.Max.Y
+}
+
+// PastePoint returns the grid point under the pointer, or else in the middle of the view.
+func (c *Canvas) PastePoint() network.Point {
+	at := c.middle()
+	if c.pointer.inside {
+		at = c.pointer.at
+	}
+	return c.gridPoint(at)
+}
+
+func (c *Canvas) gridPoint(at figure.Point) network.Point { return layout.Snap(c.view.ToNetwork(at)) }

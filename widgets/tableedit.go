@@ -1,0 +1,149 @@
+package widgets
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"stnu/network"
+)
+
+func (g *grid) rowAtCursor() ConstraintRow {
+	if g.onConstraint() {
+		return g.row(g.order[g.cursor])
+	}
+	return g.draft
+}
+
+// succeeded shows an edit's refusal, if any.
+func (g *grid) succeeded(err error) bool {
+	if g.refusal = ""; err != nil {
+		g.refusal = sentence(err)
+	}
+	g.Refresh()
+	return err == nil
+}
+
+// store puts a changed row in place of the one at the cursor.
+func (g *grid) store(changed ConstraintRow) error {
+	old := g.rowAtCursor()
+	switch {
+	case !g.onConstraint():
+		g.draft = changed
+		return nil
+	case changed == old:
+		return nil
+	case changed.From == "" || changed.To == "":
+		return errors.New("a constraint needs the names of two events")
+	case changed.From != old.From || changed.To != old.To:
+		return g.edits.SetRow(g.order[g.cursor], changed)
+	}
+	c := g.network.Constraints[g.order[g.cursor]]
+	c.Kind, c.Bounds, c.Locked = changed.Kind, changed.Bounds, changed.Locked
+	return g.edits.SetConstraint(g.order[g.cursor], c)
+}
+
+// activate sorts by, switches or opens the cell at the cursor.
+func (g *grid) activate() {
+	row := g.rowAtCursor()
+	switch {
+	case g.cursor == headerRow:
+		g.sortBy(g.column)
+	case g.column.isTyped():
+		g.scrollToCursor()
+		g.field.Show()
+		g.Refresh()
+		g.field.open(row.text(g.column))
+	case g.column == kindColumn:
+		row.Kind = otherKind(row.Kind)
+		g.succeeded(g.store(row))
+	case g.column == lockColumn:
+		row.Locked = !row.Locked
+		g.succeeded(g.store(row))
+	}
+}
+
+// acceptField stores what is being typed, and reports whether no field is left open.
+func (g *grid) acceptField() bool {
+	if !g.field.Visible() {
+		return true
+	}
+	changed, err := g.rowAtCursor().withText(g.column, strings.TrimSpace(g.field.Text))
+	if err == nil {
+		err = g.store(changed)
+	}
+	if !g.succeeded(err) {
+		return false
+	}
+	g.closeField()
+	return true
+}
+
+func (g *grid) closeField() {
+	if g.refusal = ""; g.field.Visible() {
+		g.field.close(g)
+	}
+	g.Refresh()
+}
+
+func (g *grid) fieldKey(key fyne.KeyName) bool {
+	switch key {
+	case fyne.KeyEscape:
+		g.closeField()
+	case fyne.KeyTab, fyne.KeyUp, fyne.KeyDown:
+		if g.acceptField() {
+			g.TypedKey(&fyne.KeyEvent{Name: key})
+		}
+	case fyne.KeyReturn, fyne.KeyEnter:
+		complete := g.column == maxColumn || g.column == minColumn && holdsBothBounds(strings.TrimSpace(g.field.Text))
+		if !g.acceptField() || g.onConstraint() {
+			break
+		}
+		if complete {
+			g.addDraft()
+		} else {
+			g.column++
+			g.activate()
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+func (g *grid) startDraft() {
+	if g.acceptField() {
+		g.moveTo(g.draftRow(), false)
+		g.column = fromColumn
+		g.activate()
+	}
+}
+
+// addDraft turns the draft into a constraint, and leaves the cursor ready for the next.
+func (g *grid) addDraft() {
+	err := errors.New("a constraint needs the names of two events")
+	if g.draft.From != "" && g.draft.To != "" {
+		err = g.edits.AddRow(g.draft)
+	}
+	if g.succeeded(err) {
+		g.draft, g.column = emptyDraft(), fromColumn
+		g.cursor, g.anchor = g.draftRow(), g.draftRow()
+		g.scrollToCursor()
+		g.Refresh()
+	}
+}
+
+// deleteSelected deletes the selected constraints that the filter shows, and selects the row that takes their place.
+func (g *grid) deleteSelected() {
+	first := slices.IndexFunc(g.order, g.isSelected)
+	if first < 0 {
+		return
+	}
+	shown := slices.DeleteFunc(slices.Clone(g.order), func(index int) bool { return !g.isSelected(index) })
+	slices.Sort(shown)
+	if g.succeeded(g.edits.Delete(network.Subset{Constraints: shown})) {
+		g.moveTo(max(0, min(first, g.draftRow()-1)), false)
+	}
+}

@@ -1,0 +1,190 @@
+package widgets
+
+import (
+	"unicode"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"stnu/network"
+)
+
+func (g *grid) AcceptsTab() bool { return true }
+
+func (g *grid) FocusGained() {
+	g.focused = true
+	g.Refresh()
+}
+
+func (g *grid) FocusLost() {
+	g.focused = false
+	g.Refresh()
+}
+
+func (g *grid) TypedRune(r rune) {
+	row := g.rowAtCursor()
+	switch {
+	case r == ' ':
+		g.activate()
+	case g.cursor == headerRow:
+	case g.column.isTyped():
+		g.activate()
+		g.field.TypedRune(r)
+	case g.column == kindColumn && unicode.ToLower(r) == rune(otherKind(row.Kind).String()[0]) && !g.spelling:
+		g.activate()
+	}
+	g.spelling = g.column == kindColumn && r != ' '
+}
+
+func (g *grid) TypedKey(event *fyne.KeyEvent) {
+	if len(event.Name) > 1 {
+		g.spelling = false
+	}
+	shift := isHeld(fyne.KeyModifierShift)
+	if row, moves := g.rowAfter(event.Name); moves {
+		g.refusal = ""
+		g.moveTo(row, shift)
+		return
+	}
+	switch event.Name {
+	case fyne.KeyLeft:
+		g.column = max(numberColumn, g.column-1)
+	case fyne.KeyRight:
+		g.column = min(findingColumn, g.column+1)
+	case fyne.KeyTab:
+		g.tab(shift)
+	case fyne.KeyReturn, fyne.KeyEnter:
+		if g.cursor == g.draftRow() && g.column > maxColumn {
+			g.addDraft()
+		} else {
+			g.activate()
+		}
+	case fyne.KeyF2:
+		g.activate()
+	case fyne.KeyInsert:
+		g.startDraft()
+	case fyne.KeyDelete, fyne.KeyBackspace:
+		// The row added last is still selected while the next is typed.
+		if g.cursor != g.draftRow() {
+			g.deleteSelected()
+		}
+	case fyne.KeyEscape:
+		g.escape()
+	}
+	g.Refresh()
+}
+
+func (g *grid) rowAfter(key fyne.KeyName) (row int, moves bool) {
+	page := max(1, int(g.bodyHeight()/rowHeight)-1)
+	switch key {
+	case fyne.KeyUp:
+		return g.cursor - 1, true
+	case fyne.KeyDown:
+		return g.cursor + 1, true
+	case fyne.KeyPageUp:
+		return max(0, g.cursor-page), true
+	case fyne.KeyPageDown:
+		return g.cursor + page, true
+	case fyne.KeyHome:
+		return 0, true
+	case fyne.KeyEnd:
+		return g.draftRow(), true
+	}
+	return 0, false
+}
+
+// tab goes through the cells that can be edited, row after row.
+func (g *grid) tab(backwards bool) {
+	switch {
+	case backwards && g.column > fromColumn:
+		g.column--
+	case backwards && g.cursor <= 0:
+		g.onExit()
+	case backwards:
+		g.column = lockColumn
+		g.moveTo(g.cursor-1, false)
+	case g.column < lockColumn:
+		g.column++
+	case g.cursor < g.draftRow():
+		g.column = fromColumn
+		g.moveTo(g.cursor+1, false)
+	case g.draft == emptyDraft():
+		g.onExit()
+	default:
+		g.addDraft()
+	}
+}
+
+// escape backs out of one thing at a time.
+func (g *grid) escape() {
+	switch {
+	case g.refusal != "":
+		g.refusal = ""
+	case g.draft != emptyDraft():
+		g.draft, g.column = emptyDraft(), fromColumn
+	default:
+		g.onExit()
+	}
+}
+
+func (g *grid) MouseDown(event *desktop.MouseEvent) {
+	at := pointOf(event.Position)
+	second := g.clicks.isSecond(at)
+	if g.refusal != "" {
+		g.closeField()
+	}
+	if event.Button != desktop.MouseButtonPrimary || !g.acceptField() {
+		return
+	}
+	focus(g)
+	if thumb, shown := g.thumb(); shown && at.X >= thumb.Min.X && at.Y >= rowHeight {
+		if g.thumbGrip = new(thumb.Height() / 2); holds(thumb, at) {
+			*g.thumbGrip = at.Y - thumb.Min.Y
+		}
+		g.dragThumb(at.Y)
+		return
+	}
+	row, c := g.cellAt(at)
+	if row == headerRow {
+		g.sortBy(c)
+		return
+	}
+	g.column = c
+	if event.Modifier&fyne.KeyModifierShortcutDefault != 0 && row < g.draftRow() {
+		g.edits.Select(network.Subset{Events: g.selection.Events, Constraints: toggledIndex(g.selection.Constraints, g.order[row])})
+		g.cursor, g.anchor = row, row
+		g.Refresh()
+		return
+	}
+	extend := event.Modifier&fyne.KeyModifierShift != 0
+	g.moveTo(row, extend)
+	if g.cursor == row && !extend && (second != (c == lockColumn) || row == g.draftRow() && c.isTyped()) {
+		g.activate()
+	}
+}
+
+func (g *grid) MouseUp(*desktop.MouseEvent) { g.thumbGrip = nil }
+
+// Dragged moves the scroll bar's thumb, or selects the rows passed over.
+func (g *grid) Dragged(event *fyne.DragEvent) {
+	if g.thumbGrip != nil {
+		g.dragThumb(float64(event.Position.Y))
+	} else if row, _ := g.cellAt(pointOf(event.Position)); row != g.cursor && row != headerRow && !g.field.Visible() {
+		g.moveTo(row, true)
+	}
+}
+
+func (g *grid) DragEnd() {}
+
+func (g *grid) dragThumb(y float64) {
+	thumb, _ := g.thumb()
+	g.scroll = (y - *g.thumbGrip - rowHeight) / max(1, g.bodyHeight()-thumb.Height()) * g.mostScroll()
+	g.Refresh()
+}
+
+func (g *grid) Scrolled(event *fyne.ScrollEvent) {
+	if g.acceptField() {
+		g.scroll -= 2 * float64(event.Scrolled.DY)
+		g.Refresh()
+	}
+}

@@ -1,0 +1,178 @@
+package widgets
+
+import (
+	"image/color"
+	"slices"
+	"strconv"
+
+	"stnu/network"
+	"stnu/widgets/figure"
+)
+
+const cellPadding = 8
+
+// page is the part of a grid that is in sight.
+type page struct {
+	palette figure.Palette
+	area    figure.Rect
+	edges   [columnCount + 1]float64
+	// lines ends with the header, which covers a row that is partly scrolled away.
+	lines []line
+	// cursor is outlined if the grid is focused, and any refusal is shown next to it.
+	cursor  figure.Rect
+	focused bool
+	refusal string
+	thumb   figure.Rect
+}
+
+type line struct {
+	top   float64
+	fill  color.NRGBA
+	cells [columnCount]cell
+	// inConflict puts a bar at the line's start.
+	inConflict bool
+}
+
+type cell struct {
+	text string
+	ink  color.NRGBA
+	bold bool
+}
+
+func (g *grid) page() *page {
+	p := &page{
+		palette: CurrentPalette(), area: areaOf(g), edges: g.columnEdges(),
+		cursor: g.cellArea(g.cursor, g.column), focused: g.focused, refusal: g.refusal,
+	}
+	p.thumb, _ = g.thumb()
+	for row := int(g.scroll / rowHeight); row <= min(g.draftRow(), int((g.scroll+g.bodyHeight())/rowHeight)); row++ {
+		l := g.draftLine(p.palette)
+		if row < g.draftRow() {
+			l = g.constraintLine(g.order[row], p.palette)
+		}
+		l.top = g.cellArea(row, numberColumn).Min.Y
+		p.lines = append(p.lines, l)
+	}
+	p.lines = append(p.lines, g.headerLine(p.palette))
+	return p
+}
+
+func (g *grid) headerLine(p figure.Palette) line {
+	l := line{fill: p.Panel}
+	for c := range columnCount {
+		l.cells[c] = cell{c.title(), p.Muted, true}
+	}
+	if unit := g.network.Unit; unit != "" && len(unit) <= 4 {
+		l.cells[minColumn].text += " (" + unit + ")"
+		l.cells[maxColumn].text += " (" + unit + ")"
+	}
+	if sorted := &l.cells[g.sortedBy]; g.descending {
+		sorted.text, sorted.ink = sorted.text+" ↓", p.Ink
+	} else if g.sortedBy != numberColumn {
+		sorted.text, sorted.ink = sorted.text+" ↑", p.Ink
+	}
+	return l
+}
+
+func rowLine(r ConstraintRow, p figure.Palette) line {
+	l := line{fill: p.Paper}
+	l.cells[fromColumn], l.cells[toColumn] = cell{text: r.From, ink: p.Ink}, cell{text: r.To, ink: p.Ink}
+	l.cells[minColumn] = cell{text: network.FormatNumber(r.Bounds.Min), ink: p.Ink}
+	l.cells[maxColumn] = cell{text: network.FormatNumber(r.Bounds.Max), ink: p.Ink}
+	l.cells[kindColumn] = cell{text: "Requirement", ink: p.Requirement}
+	if r.Kind == network.Contingent {
+		l.cells[kindColumn] = cell{text: "Contingent", ink: p.Contingent}
+	}
+	if r.Locked {
+		l.cells[lockColumn].text = "✓"
+	}
+	return l
+}
+
+func (g *grid) constraintLine(index int, p figure.Palette) line {
+	c, l := g.network.Constraints[index], rowLine(g.row(index), p)
+	l.cells[numberColumn] = cell{text: strconv.Itoa(index + 1), ink: p.Muted}
+	l.cells[findingColumn], l.inConflict = cell{text: g.finding(index), ink: p.Bad}, g.inConflict(index)
+	if _, ranked := g.shares[index]; ranked && c.Kind == network.Contingent {
+		l.cells[findingColumn].ink = p.Good
+	}
+	if g.isSelected(index) {
+		l.fill = p.AccentSoft
+	}
+	for at, event := range map[column]int{fromColumn: c.From, toColumn: c.To} {
+		if _, selected := slices.BinarySearch(g.selection.Events, event); selected {
+			l.cells[at].ink, l.cells[at].bold = p.Accent, true
+		}
+	}
+	return l
+}
+
+// draftLine is faint where nothing has been typed.
+func (g *grid) draftLine(p figure.Palette) line {
+	l, faint := rowLine(g.draft, p), figure.Mix(p.Muted, p.Paper, 0.2)
+	if g.draft == emptyDraft() {
+		for c := range l.cells {
+			l.cells[c].ink = faint
+		}
+	}
+	l.cells[numberColumn] = cell{"+", p.Accent, true}
+	if g.draft.From == "" {
+		l.cells[fromColumn] = cell{text: "From event…", ink: faint}
+	}
+	if g.draft.To == "" {
+		l.cells[toColumn] = cell{text: "To event…", ink: faint}
+	}
+	return l
+}
+
+func (p *page) paint(surface *figure.Raster) {
+	surface.Clear(p.palette.Paper)
+	for _, l := range p.lines {
+		p.paintLine(surface, l)
+		if p.focused && l.top == p.cursor.Min.Y {
+			outline := rectangle(p.cursor.Min.X+1, l.top+1, p.cursor.Width()-2, rowHeight-3)
+			surface.Box(outline, 3, color.NRGBA{}, figure.Pen{Color: p.palette.Accent, Width: 1.5})
+		}
+	}
+	if p.thumb.Height() > 0 {
+		thumb := rectangle(p.thumb.Min.X+3, p.thumb.Min.Y+1, p.thumb.Width()-6, p.thumb.Height()-2)
+		surface.Box(thumb, 3, figure.Faded(p.palette.Muted, 0.55), figure.Pen{})
+	}
+	if p.refusal != "" {
+		paintRefusal(surface, p.refusal, p.cursor, p.area, p.palette)
+	}
+}
+
+func (p *page) paintLine(surface figure.Surface, l line) {
+	if l.fill != p.palette.Paper {
+		surface.Box(rectangle(0, l.top, p.area.Width(), rowHeight), 0, l.fill, figure.Pen{})
+	}
+	surface.Box(rectangle(0, l.top+rowHeight-1, p.area.Width(), 1), 0, figure.Faded(p.palette.Rule, 0.7), figure.Pen{})
+	if l.inConflict {
+		surface.Box(rectangle(0, l.top, 3, rowHeight), 0, p.palette.Bad, figure.Pen{})
+	}
+	for c := range columnCount {
+		left, right := p.edges[c]+cellPadding, p.edges[c+1]-cellPadding
+		at := figure.Point{X: left, Y: l.top + rowHeight/2}
+		style := figure.TextStyle{Color: l.cells[c].ink, Size: 12.5, Bold: l.cells[c].bold}
+		switch {
+		case c == lockColumn && !l.cells[c].bold:
+			p.paintTick(surface, at, l.cells[c].text != "")
+			continue
+		case c == numberColumn || c == minColumn || c == maxColumn:
+			at.X, style.Align = right, figure.AlignEnd
+		}
+		surface.Text(at, figure.Shorten(l.cells[c].text, style, right-left), style)
+	}
+}
+
+func (p *page) paintTick(surface figure.Surface, at figure.Point, ticked bool) {
+	box := rectangle(at.X+14.5, at.Y-7, 13, 13)
+	if !ticked {
+		surface.Box(box, 3, p.palette.Paper, figure.Pen{Color: figure.Mix(p.palette.Rule, p.palette.Muted, 0.4), Width: 1})
+		return
+	}
+	surface.Box(box, 3, p.palette.Accent, figure.Pen{Color: p.palette.Accent, Width: 1})
+	x, y := box.Min.X, box.Min.Y
+	surface.Line([]figure.Point{{X: x + 3, Y: y + 7}, {X: x + 5.5, Y: y + 9.5}, {X: x + 10, Y: y + 4}}, figure.Pen{Color: p.palette.Paper, Width: 1.7})
+}

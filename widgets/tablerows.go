@@ -1,0 +1,228 @@
+package widgets
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
+
+	"stnu/analysis"
+	"stnu/network"
+)
+
+type column int
+
+const (
+	numberColumn column = iota
+	fromColumn
+	toColumn
+	minColumn
+	maxColumn
+	kindColumn
+	lockColumn
+	findingColumn
+	columnCount
+)
+
+func (c column) title() string {
+	return [...]string{"#", "From", "To", "Min", "Max", "Kind", "Locked", "Findings"}[c]
+}
+
+// isTyped tells the columns that are edited as text from those that are switched or only read.
+func (c column) isTyped() bool { return c >= fromColumn && c <= maxColumn }
+
+// listing decides which constraints a table lists, and in what order.
+type listing struct {
+	network  *network.Network
+	conflict []int
+	// shares holds the entries of both rankings, by constraint.
+	shares map[int]float64
+
+	filter     string
+	sortedBy   column
+	descending bool
+
+	// order lists the constraints that pass the filter.
+	order []int
+}
+
+func (l *listing) update() {
+	labels := make([]string, len(l.network.Events))
+	for i, e := range l.network.Events {
+		labels[i] = strings.ToLower(e.Label())
+	}
+	words := strings.Fields(strings.ToLower(l.filter))
+	l.order = make([]int, 0, len(l.network.Constraints))
+	for i := range l.network.Constraints {
+		if !slices.ContainsFunc(words, func(word string) bool { return !l.matches(i, word, labels) }) {
+			l.order = append(l.order, i)
+		}
+	}
+	if l.sortedBy == numberColumn && !l.descending {
+		return
+	}
+	keys := l.sortKeys(labels)
+	slices.SortFunc(l.order, func(a, b int) int {
+		if l.descending {
+			return cmp.Or(cmp.Compare(keys[b], keys[a]), a-b)
+		}
+		return cmp.Or(cmp.Compare(keys[a], keys[b]), a-b)
+	})
+}
+
+// matches looks for a word in a constraint's names. The start of a word such as "contingent" or "locked" counts too.
+func (l *listing) matches(index int, word string, labels []string) bool {
+	c := l.network.Constraints[index]
+	starts := func(term string) bool { return len(word) >= 3 && strings.HasPrefix(term, word) }
+	return strings.Contains(labels[c.From], word) || strings.Contains(labels[c.To], word) ||
+		starts(c.Kind.String()) || c.Locked && starts("locked") || starts("conflict") && l.inConflict(index)
+}
+
+func (l *listing) inConflict(index int) bool {
+	_, found := slices.BinarySearch(l.conflict, index)
+	return found
+}
+
+// sortKeys returns a number to sort each constraint by.
+func (l *listing) sortKeys(labels []string) []float64 {
+	var ranks []float64
+	if l.sortedBy == fromColumn || l.sortedBy == toColumn {
+		ranks = naturalRanks(labels)
+	}
+	keys := make([]float64, len(l.network.Constraints))
+	for i, c := range l.network.Constraints {
+		switch l.sortedBy {
+		case fromColumn:
+			keys[i] = ranks[c.From]
+		case toColumn:
+			keys[i] = ranks[c.To]
+		case minColumn:
+			keys[i] = c.Bounds.Min
+		case maxColumn:
+			keys[i] = c.Bounds.Max
+		case kindColumn:
+			keys[i] = -float64(c.Kind)
+		case lockColumn:
+			if c.Locked {
+				keys[i] = -1
+			}
+		case findingColumn:
+			if keys[i] = -l.shares[i]; l.inConflict(i) {
+				keys[i] -= math.SmallestNonzeroFloat32
+			}
+		default:
+			keys[i] = float64(i)
+		}
+	}
+	return keys
+}
+
+// naturalRanks ranks names so that "step 2" comes before "step 10".
+func naturalRanks(names []string) []float64 {
+	collator := collate.New(language.Und, collate.Numeric)
+	var buffer collate.Buffer
+	keys, order := make([][]byte, len(names)), make([]int, len(names))
+	for i, name := range names {
+		keys[i], order[i] = collator.KeyFromString(&buffer, name), i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return bytes.Compare(keys[a], keys[b]) })
+	ranks := make([]float64, len(names))
+	for rank, i := range order {
+		ranks[i] = float64(rank)
+	}
+	return ranks
+}
+
+func (l *listing) row(index int) ConstraintRow {
+	c := l.network.Constraints[index]
+	return ConstraintRow{l.network.Events[c.From].Label(), l.network.Events[c.To].Label(), c.Kind, c.Bounds, c.Locked}
+}
+
+// finding says what the analysis found out about a constraint.
+func (l *listing) finding(index int) string {
+	share, ranked := l.shares[index]
+	percent := analysis.Figure{Value: share, Evidence: analysis.Simulated}.Percent()
+	switch {
+	case ranked && l.network.Constraints[index].Kind == network.Contingent:
+		return "+" + percent + " if certain"
+	case ranked:
+		return "breaks in " + percent
+	case l.inConflict(index):
+		return "in the conflict"
+	}
+	return ""
+}
+
+// text returns a typed column with every digit, in plain characters that spreadsheets read.
+func (r ConstraintRow) text(c column) string {
+	bound := r.Bounds.Max
+	switch c {
+	case fromColumn:
+		return r.From
+	case toColumn:
+		return r.To
+	case minColumn:
+		bound = r.Bounds.Min
+	}
+	if math.IsInf(bound, 0) {
+		return strings.TrimPrefix(strings.ToLower(strconv.FormatFloat(bound, 'g', -1, 64)), "+")
+	}
+	return strconv.FormatFloat(bound, 'f', -1, 64)
+}
+
+// withText returns the row with a text typed into a column. Either bound's
+// column takes one number, nothing for no bound, or both bounds at once.
+func (r ConstraintRow) withText(c column, text string) (ConstraintRow, error) {
+	switch c {
+	case fromColumn:
+		r.From = text
+		return r, nil
+	case toColumn:
+		r.To = text
+		return r, nil
+	}
+	both := holdsBothBounds(text)
+	if !both {
+		text = cmp.Or(strings.Replace(text, ",", ".", 1), "inf")
+	}
+	typed, err := network.ParseInterval(text)
+	if both || c == minColumn {
+		r.Bounds.Min = typed.Min
+	}
+	if both || c == maxColumn {
+		r.Bounds.Max = typed.Max
+	}
+	return r, err
+}
+
+func holdsBothBounds(text string) bool {
+	return strings.ContainsAny(text, " [(<>=≤≥;–") || strings.Contains(text, "..")
+}
+
+// spreadsheetText writes rows with a header, separated by tabs.
+func spreadsheetText(rows []ConstraintRow) string {
+	var text strings.Builder
+	writer := csv.NewWriter(&text)
+	writer.Comma = '\t'
+	records := [][]string{{"from", "to", "min", "max", "type"}}
+	for _, r := range rows {
+		records = append(records, []string{inert(r.From), inert(r.To), r.text(minColumn), r.text(maxColumn), r.Kind.String()})
+	}
+	// Writing to a strings.Builder cannot fail.
+	_ = writer.WriteAll(records)
+	return text.String()
+}
+
+// inert keeps a spreadsheet from taking a name for a formula.
+func inert(name string) string {
+	if strings.IndexAny(name, "=+-@\t\r") == 0 {
+		return "'" + name
+	}
+	return name
+}
