@@ -198,7 +198,7 @@ func (t *tab) say(message string) {
 func (t *tab) sayUnready(r *analysis.Result, lacking string) {
 	switch {
 	case t.stopped:
-		t.say("The analysis stopped before it had " + lacking + ". Run it again from the Analyse menu.")
+		t.say("The analysis stopped before it had " + lacking + ". Choose Analyse > Run Again.")
 	case r.Done:
 		t.say("The analysis did not work out " + lacking + ". The warnings at the right say why.")
 	default:

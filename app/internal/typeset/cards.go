@@ -3,6 +3,7 @@ package typeset
 import (
 	"fmt"
 	"image/color"
+	"strings"
 
 	"stnu/analysis"
 	"stnu/widgets/figure"
@@ -20,8 +21,8 @@ func headlineOf(s analysis.Summary) (text, kind string, share float64) {
 	if s.Ceiling != nil {
 		text += " – " + s.Ceiling.Percent()
 	}
-	if s.Headline.Evidence == analysis.Simulated {
-		kind += fmt.Sprintf(", ± %.1f", max(0.1, 100*s.Headline.Margin))
+	if margin := strings.TrimPrefix(s.Headline.String(), s.Headline.Percent()); margin != "" {
+		kind += "," + margin
 	}
 	return text, kind, s.Headline.Value
 }

@@ -27,12 +27,14 @@ func newFrame(bounds rect, across, up axis) frame {
 	side := func(titleLines int) float64 {
 		return max(20, min(bounds.Max.X-left-14, bounds.Max.Y-top-tickRoom-float64(titleLines)*titleLine))
 	}
-	f.acrossTitle = across.title(min(bounds.Width(), left-bounds.Min.X+side(2)+24))
+	f.acrossTitle = across.title(min(bounds.Max.X, left+side(2)+24) - f.pastUpTitle())
 	length := side(len(f.acrossTitle))
 	f.across.from, f.across.to = left, left+length
 	f.up.from, f.up.to = top+length, top
 	return f
 }
+
+func (f frame) pastUpTitle() float64 { return f.bounds.Min.X + float64(len(f.upTitle))*titleLine }
 
 // upLabelWidth measures with the axis at its longest, where its labels have most digits.
 func (f frame) upLabelWidth() float64 {
@@ -79,7 +81,7 @@ func (f frame) drawAxes(p painter) {
 		p.Text(xy(centredWithin(x, t.label, f.bounds.Min.X, f.bounds.Max.X), area.Max.Y+11), t.label, p.small(figure.AlignMiddle))
 	}
 	for i, line := range f.acrossTitle {
-		x := centredWithin((area.Min.X+area.Max.X)/2, line, f.bounds.Min.X, min(f.bounds.Max.X, area.Max.X+24))
+		x := centredWithin((area.Min.X+area.Max.X)/2, line, f.pastUpTitle(), min(f.bounds.Max.X, area.Max.X+24))
 		p.Text(xy(x, area.Max.Y+tickRoom+(float64(i)+0.6)*titleLine), line, p.small(figure.AlignMiddle))
 	}
 	if f.up.name == "" {

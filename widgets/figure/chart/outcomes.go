@@ -165,9 +165,9 @@ func (o Outcomes) ofAll(percent string) string {
 func roughly(share float64) string {
 	switch {
 	case share > 0.99:
-		return "> 99%"
+		return ">99%"
 	case share < 0.01:
-		return "< 1%"
+		return "<1%"
 	}
 	return fmt.Sprintf("≈ %.0f%%", 100*share)
 }

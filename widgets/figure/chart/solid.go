@@ -108,6 +108,9 @@ func (v solidView) nearEnd(dimension int) float64 {
 	return 0
 }
 
+// nearestCorner is the lowest point of the cube on the screen.
+func (v solidView) nearestCorner() point { return v.project(r3.Vec{X: v.nearEnd(0), Y: v.nearEnd(1)}) }
+
 func (v solidView) drawWalls(p painter) {
 	for dimension := range 3 {
 		corner := r3.Scale(1-v.nearEnd(dimension), along(dimension))
@@ -119,7 +122,7 @@ func (v solidView) drawWalls(p painter) {
 
 // drawFloorAxes labels the two near edges of the floor, each on its own side of their common corner.
 func (v solidView) drawFloorAxes(p painter) {
-	nearest := v.project(r3.Vec{X: v.nearEnd(0), Y: v.nearEnd(1)})
+	nearest := v.nearestCorner()
 	for dimension := range 2 {
 		start := r3.Scale(v.nearEnd(1-dimension), along(1-dimension))
 		from, to := v.project(start), v.project(r3.Add(start, along(dimension)))
@@ -172,7 +175,7 @@ func (v solidView) drawUprightAxis(p painter) {
 		widest = max(widest, smallWidth(t.label))
 	}
 	above := v.bounds
-	above.Max.Y -= 2 * titleLine
+	above.Max.Y = v.nearestCorner().Y + 16
 	lines := a.title(above.Height())
 	left := max(0, bottom.X-widest-12-float64(len(lines))*titleLine)
 	p.upwardTitle(lines, xy(left, (bottom.Y+top.Y)/2), above)

@@ -1,0 +1,93 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"stnu/analysis"
+	"stnu/app/internal/typeset"
+)
+
+const (
+	mostConflicts = 25
+	mostRanked    = 8
+	// mostChangesTold is how many changes of a conflict's repair are spelt out in its sentence.
+	mostChangesTold = 6
+	// largestRepaired is the most events for which a report also repairs the whole network, which can take long.
+	largestRepaired = 600
+)
+
+func (c *composer) addConflicts(ctx context.Context) error {
+	r := c.result
+	if r.StronglyControllable {
+		return nil
+	}
+	c.Add(typeset.Heading("Conflicts and repairs"))
+	if len(r.Conflicts) == 0 && r.DynamicallyControllable {
+		c.Add(typeset.Paragraph("No conflict defeats an agent that reacts as things happen."))
+	}
+	for i, conflict := range r.Conflicts[:min(mostConflicts, len(r.Conflicts))] {
+		callout := typeset.Callout{Title: fmt.Sprintf("Conflict %d of %d: %s", i+1, len(r.Conflicts), conflict.Headline), Paragraphs: []string{conflict.Explanation}}
+		for _, repair := range conflict.Repairs {
+			callout.Paragraphs = append(callout.Paragraphs, c.tell(repair))
+		}
+		if len(conflict.Repairs) == 0 {
+			callout.Paragraphs = append(callout.Paragraphs, "No repair of it was found that leaves the locked constraints alone.")
+		}
+		c.Add(callout)
+	}
+	c.noteCut(len(r.Conflicts), mostConflicts, "conflict")
+	if r.Consistent && r.Strong.Conflict != nil {
+		c.Add(typeset.Callout{Title: "Why no fixed schedule is safe", Paragraphs: []string{r.Strong.Conflict.Explanation}})
+	}
+	c.addRanking("Requirement", "Breaks in", r.Dynamic.Breaks, " of runs")
+	c.addRanking("Contingent", "Success gained if it were certain", r.Dynamic.Gains, "")
+	if len(r.Conflicts) < 2 || len(c.network.Events) > largestRepaired {
+		return nil
+	}
+	return errors.Join(c.addWholeRepair(ctx, analysis.Narrowing, "narrowing durations"), c.addWholeRepair(ctx, analysis.Loosening, "loosening requirements"))
+}
+
+func (c *composer) tell(repair analysis.Repair) string {
+	var changes []string
+	for _, change := range repair.Changes[:min(mostChangesTold, len(repair.Changes))] {
+		changes = append(changes, fmt.Sprintf("“%s” from %s to %s", c.network.ConstraintLabel(change.Constraint), change.Old, change.New.Exact()))
+	}
+	if more := len(repair.Changes) - mostChangesTold; more > 0 {
+		changes = append(changes, fmt.Sprintf("and %d more", more))
+	}
+	verb := "narrow"
+	if repair.Method == analysis.Loosening {
+		verb = "loosen"
+	}
+	return "Repair: " + verb + " " + strings.Join(changes, "; ") + "."
+}
+
+func (c *composer) addRanking(subject, heading string, ranking []analysis.Ranked, suffix string) {
+	if len(ranking) == 0 {
+		return
+	}
+	table := typeset.Table{Columns: []typeset.Column{{Title: subject}, {Title: heading, Number: true}}}
+	for _, ranked := range ranking[:min(mostRanked, len(ranking))] {
+		name := c.network.ConstraintLabel(ranked.Constraint) + "  " + c.network.Constraints[ranked.Constraint].Bounds.String()
+		table.Rows = append(table.Rows, []string{name, analysis.Figure{Value: ranked.Share, Evidence: analysis.Simulated}.Percent() + suffix})
+	}
+	c.Add(table)
+}
+
+// addWholeRepair fails only when ctx ends: a report is still worth having without a repair.
+func (c *composer) addWholeRepair(ctx context.Context, method analysis.Method, way string) error {
+	repair, err := analysis.RepairNetwork(ctx, c.network, method)
+	if err != nil {
+		c.Add(typeset.Paragraph(fmt.Sprintf("The whole network was not repaired by %s: %v.", way, err)))
+		return ctx.Err()
+	}
+	table := typeset.Table{Columns: []typeset.Column{{Title: "To resolve every conflict by " + way}, {Title: "Now", Number: true}, {Title: "Repaired", Number: true}}}
+	for _, change := range repair.Changes {
+		table.Rows = append(table.Rows, []string{c.network.ConstraintLabel(change.Constraint), change.Old.String(), change.New.Exact()})
+	}
+	c.addTable(table, "change")
+	return nil
+}

@@ -1,0 +1,90 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"image/png"
+	"io"
+	"math"
+	"slices"
+
+	"stnu/app/internal/typeset"
+	"stnu/network"
+	"stnu/network/layout"
+	"stnu/widgets/figure"
+)
+
+type sheetWriter func(w io.Writer, sheet figure.Sheet) (warnings []string, err error)
+
+// PictureFormats returns the formats that SavePicture writes.
+func PictureFormats() []Format {
+	return []Format{{Ending: ".png", Name: "PNG image"}, {Ending: ".svg", Name: "SVG image"}, {Ending: ".pdf", Name: "PDF page"}, {Ending: ".tex", Name: "TikZ for LaTeX"}}
+}
+
+// SavePicture is Export for a single picture.
+func SavePicture(ctx context.Context, path string, sheet figure.Sheet) (warnings []string, err error) {
+	i, err := Choose(path, PictureFormats())
+	if err != nil {
+		return nil, err
+	}
+	write := []sheetWriter{writePNG, writeSVG, writePage, writeTikZ}[i]
+	return Save(ctx, path, func(_ context.Context, w io.Writer) ([]string, error) { return write(w, sheet) })
+}
+
+func drawingWriter(write sheetWriter) writer {
+	return func(_ context.Context, w io.Writer, s Subject) ([]string, error) {
+		drawing := drawingOf(s.Network)
+		bounds := drawing.Bounds()
+		return write(w, figure.Sheet{Picture: drawing, Width: max(1, bounds.Width()), Height: max(1, bounds.Height()), Title: s.title()})
+	}
+}
+
+func drawingOf(n *network.Network) *figure.Drawing {
+	place := layout.Arrange
+	if slices.ContainsFunc(n.Events, func(e network.Event) bool { return e.Position != n.Events[0].Position }) {
+		place = layout.Spread
+	}
+	placed := n.Clone()
+	for i, position := range place(n) {
+		placed.Events[i].Position = position
+	}
+	return figure.NewDrawing(placed, figure.Light())
+}
+
+func writeSVG(w io.Writer, sheet figure.Sheet) ([]string, error) {
+	_, err := io.WriteString(w, sheet.SVG())
+	return nil, err
+}
+
+func writeTikZ(w io.Writer, sheet figure.Sheet) (warnings []string, err error) {
+	source, foreign := sheet.TikZ()
+	if len(foreign) > 0 {
+		warnings = []string{"pdfLaTeX's default font has no glyph for " + typeset.ListCharacters(foreign) + "; use LuaLaTeX or XeLaTeX with a font that has"}
+	}
+	_, err = io.WriteString(w, source)
+	return warnings, err
+}
+
+func writePage(w io.Writer, sheet figure.Sheet) ([]string, error) {
+	scale := min(1, figure.LargestPDFPage/max(sheet.Width, sheet.Height))
+	pdf := figure.NewPDF(sheet.Title, "STNU Studio")
+	pdf.AddPage(sheet.Width*scale, sheet.Height*scale)
+	sheet.Draw(figure.Placed(pdf, figure.Point{}, scale))
+	return typeset.GlyphWarning(pdf.Missing(), "the PDF shows □ instead"), pdf.Write(w)
+}
+
+// writePNG draws at twice the size, for print and fine screens, unless viewers could not open so large an image.
+func writePNG(w io.Writer, sheet figure.Sheet) ([]string, error) {
+	const longestSide, mostPixels, legibleScale = 30_000, 48e6, 0.6
+	scale := min(2, longestSide/max(sheet.Width, sheet.Height), math.Sqrt(mostPixels/(sheet.Width*sheet.Height)))
+	warnings := typeset.GlyphWarning(figure.MissingGlyphs(sheet.Text()), "the image may show a box instead")
+	if scale < legibleScale {
+		warnings = append(warnings, fmt.Sprintf("the picture was shrunk to %.2g%% to fit in an image; SVG keeps it legible", 100*scale))
+	}
+	pixels := image.NewRGBA(image.Rect(0, 0, int(math.Ceil(sheet.Width*scale)), int(math.Ceil(sheet.Height*scale))))
+	surface := figure.NewRaster(pixels, scale)
+	surface.Clear(figure.Light().Paper)
+	sheet.Draw(surface)
+	return warnings, png.Encode(w, pixels)
+}

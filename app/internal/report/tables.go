@@ -1,0 +1,103 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"stnu/app/internal/typeset"
+	"stnu/network"
+	"stnu/widgets/figure/chart"
+)
+
+// mostRows keeps a table of a huge network to about a hundred pages.
+const mostRows = 5000
+
+func (c *composer) addTable(table typeset.Table, thing string) {
+	rows := len(table.Rows)
+	table.Rows = table.Rows[:min(mostRows, rows)]
+	c.Add(table)
+	c.noteCut(rows, mostRows, thing)
+}
+
+func (c *composer) noteCut(count, shown int, thing string) {
+	if count > shown {
+		c.Add(typeset.Note(fmt.Sprintf("Only the first %s are shown, of %s. The CSV export has them all.", Count(shown, thing), Count(count, thing))))
+	}
+}
+
+func (c *composer) withUnit(title string) string {
+	if c.network.Unit == "" {
+		return title
+	}
+	return title + " (" + c.network.Unit + ")"
+}
+
+func (c *composer) addSchedule() {
+	n, r := c.network, c.result
+	decision := cmp.Or(r.Strong.Exact, r.Strong.LP)
+	if decision == nil || decision.Schedule == nil {
+		return
+	}
+	times := chart.ScheduledTimes(n, decision.Schedule, func(i int) network.Interval { return decision.Bounds[i] })
+	events := make([]int, len(n.Events))
+	for i := range events {
+		events[i] = i
+	}
+	slices.SortStableFunc(events, func(a, b int) int { return cmp.Compare(times[a].Min, times[b].Min) })
+	table := typeset.Table{Columns: []typeset.Column{{Title: "Event"}, {Title: "Decided by"}, {Title: c.withUnit("Time"), Number: true}}}
+	uncontrollable := n.Uncontrollable()
+	for _, event := range events {
+		row := []string{n.Events[event].Label(), "you", network.FormatNumber(times[event].Min)}
+		if uncontrollable[event] {
+			row[1], row[2] = "nature", "safe in "+times[event].String()
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	c.Add(typeset.Heading("The fixed schedule"))
+	c.addTable(table, "event")
+	if !r.StronglyControllable {
+		c.Add(typeset.Note("The schedule succeeds whenever each contingent stays within the bounds that the table of constraints gives as safe for a fixed schedule."))
+	}
+}
+
+func (c *composer) addConstraints() {
+	n, r := c.network, c.result
+	if len(n.Constraints) == 0 {
+		return
+	}
+	table := typeset.Table{Columns: []typeset.Column{{Title: "No.", Number: true}, {Title: "From"}, {Title: "To"}, {Title: "Kind"}, {Title: c.withUnit("Bounds"), Number: true}}}
+	var narrowed [][]network.Interval
+	if fixed := cmp.Or(r.Strong.Exact, r.Strong.LP); fixed != nil && fixed.Bounds != nil && !r.StronglyControllable {
+		table.Columns = append(table.Columns, typeset.Column{Title: "Safe for a fixed schedule", Number: true})
+		narrowed = append(narrowed, fixed.Bounds)
+	}
+	if reacting := cmp.Or(r.Dynamic.JointRelaxation, r.Dynamic.Relaxation); reacting != nil && reacting.Bounds != nil && !r.DynamicallyControllable {
+		table.Columns = append(table.Columns, typeset.Column{Title: "Safe when reacting", Number: true})
+		narrowed = append(narrowed, reacting.Bounds)
+	}
+	for i, constraint := range n.Constraints {
+		kind := constraint.Kind.String()
+		if constraint.Locked {
+			kind += ", locked"
+		}
+		row := []string{strconv.Itoa(i + 1), n.Events[constraint.From].Label(), n.Events[constraint.To].Label(), kind, constraint.Bounds.String()}
+		for _, bounds := range narrowed {
+			row = append(row, safePart(constraint, bounds[i]))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	c.Add(typeset.Heading("Constraints"))
+	c.addTable(table, "constraint")
+}
+
+func safePart(constraint network.Constraint, safe network.Interval) string {
+	switch {
+	case constraint.Kind != network.Contingent:
+		return ""
+	case safe.String() == constraint.Bounds.String():
+		return "all"
+	}
+	return safe.String()
+}

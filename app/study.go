@@ -1,0 +1,146 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"stnu/app/internal/study"
+	"stnu/widgets/chooser"
+	"stnu/widgets/controls"
+	"stnu/widgets/panels"
+)
+
+// studyWindow runs one study and then shows it.
+type studyWindow struct {
+	studio *studio
+	win    fyne.Window
+	folder string
+	// study is nil until a run has ended with rows.
+	study *study.Study
+	// stop ends the run under way, if there is one.
+	stop context.CancelFunc
+
+	summary           *controls.Text
+	run, export       *controls.Button
+	body              *fyne.Container
+	status            *panels.StatusBar
+	warnings, failure *panels.Notice
+}
+
+func (w *window) showStudy() {
+	w.chooseFolder("Study every network under a folder", func(folder string) { w.studio.newStudyWindow(folder).start() })
+}
+
+func (s *studio) newStudyWindow(folder string) *studyWindow {
+	w := &studyWindow{studio: s, win: s.fyne.NewWindow(s.config.Name), folder: folder, body: container.NewStack()}
+	w.summary = controls.NewText("", controls.Style{Shrink: true})
+	w.run, w.export = controls.NewButton("", w.stopOrStart), controls.NewButton("Export…", w.chooseExport)
+	w.status = panels.NewStatusBar(func() {})
+	w.status.SetSummary(folder)
+	w.warnings, w.failure = panels.NewNotice("Note", controls.Caution), panels.NewNotice("Problem", controls.Bad)
+	head := controls.Padded(12, 8, controls.Line(w.summary, controls.Sized(fyne.NewSize(90, 0), w.run), w.export))
+	foot := controls.Column(0, w.failure.View(), w.warnings.View(), w.status.View())
+	w.win.SetPadded(false)
+	w.win.SetContent(container.NewBorder(head, foot, nil, nil, controls.Sized(fyne.NewSize(900, 520), w.body)))
+	w.win.SetOnClosed(func() {
+		if w.stop != nil {
+			w.stop()
+		}
+	})
+	w.win.Resize(fyne.NewSize(1020, 720))
+	w.win.Show()
+	w.win.SetTitle("Study of " + filepath.Base(folder) + " - " + s.config.Name)
+	return w
+}
+
+func (w *studyWindow) stopOrStart() {
+	if w.stop != nil {
+		w.stop()
+		return
+	}
+	w.start()
+}
+
+func (w *studyWindow) start() {
+	ctx, cancel := context.WithCancel(context.Background())
+	w.study, w.stop = nil, cancel
+	w.run.SetLabel("Stop")
+	w.export.SetEnabled(false)
+	w.failure.Dismiss()
+	w.summary.SetContent("Looking for networks…")
+	bar := widget.NewProgressBar()
+	hint := controls.NewText("Stop keeps the networks that are done.", controls.Style{Tone: controls.Muted, Align: fyne.TextAlignCenter})
+	controls.Fill(w.body, onPaper(container.NewCenter(controls.Column(8, controls.Sized(fyne.NewSize(480, 0), bar), hint))))
+	progress := func(done, total int) {
+		fyne.Do(func() {
+			bar.SetValue(float64(done) / float64(max(1, total)))
+			w.summary.SetContent(fmt.Sprintf("Analysed %d of %s…", done, count(total, "file")))
+		})
+	}
+	options := w.studio.options()
+	go func() {
+		defer cancel()
+		var result *study.Study
+		err := w.studio.crashLog.guard(func() (err error) {
+			result, err = study.Run(ctx, w.folder, options, progress)
+			return err
+		})
+		fyne.Do(func() { w.finish(result, err) })
+	}()
+}
+
+func (w *studyWindow) finish(result *study.Study, err error) {
+	w.stop = nil
+	w.run.SetLabel("Run again")
+	if result == nil || len(result.Rows) == 0 {
+		reason := "The study was stopped before any network was done."
+		if !errors.Is(err, context.Canceled) {
+			reason = sentence(err.Error()) + " Choose another folder under Analyse in the main window."
+		}
+		w.summary.SetContent("")
+		controls.Fill(w.body, onPaper(container.NewCenter(controls.NewText(reason, controls.Style{Tone: controls.Muted, Wrap: pageWidth, Align: fyne.TextAlignCenter}))))
+		return
+	}
+	w.study = result
+	w.summary.SetContent(result.Summary())
+	w.export.SetEnabled(true)
+	open := w.studio.openFile
+	page := func(title, hint string, content fyne.CanvasObject) *container.TabItem {
+		foot := controls.Padded(14, 4, controls.NewText(hint, controls.Style{Tone: controls.Muted, Size: controls.SmallSize, Shrink: true}))
+		return container.NewTabItem(title, onPaper(container.NewBorder(nil, foot, nil, nil, content)))
+	}
+	const plotHint = "Each dot is a network: click it to open it. On the dashed line the two figures agree."
+	controls.Fill(w.body, container.NewAppTabs(
+		page("Networks", "Click a row to open its network, or a heading to sort.", newStudyTable(result, open).page()),
+		page("Plots", plotHint, newPlotGrid(result.Plots(), open)),
+		page("LP objectives", plotHint, newPlotGrid(result.ObjectivePlots(), open))))
+}
+
+func (w *studyWindow) chooseExport() {
+	result, formats := w.study, study.Formats()
+	chooser.Show(w.win, chooser.Request{
+		Mode: chooser.SaveFile, Title: "Export the study", Folder: filepath.Dir(w.folder),
+		Name: result.Name() + "-study" + formats[0].Ending, Types: fileTypes(formats),
+		OnChosen: func(path string, _ int) {
+			exportInBackground(w, w.studio.crashLog, path, func(ctx context.Context) ([]string, error) {
+				return result.Export(ctx, path, w.studio.config.Version)
+			})
+		},
+	})
+}
+
+func (w *studyWindow) busy(text string, stop func()) (end func()) { return w.status.Begin(text, stop) }
+
+func (w *studyWindow) notify(text string) { w.status.Say(text) }
+
+func (w *studyWindow) warn(warnings ...string) { w.warnings.Show(sentences(warnings)) }
+
+func (w *studyWindow) fail(what string, err error) {
+	w.failure.Show(sentence(what + ": " + err.Error()))
+}
