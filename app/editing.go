@@ -1,0 +1,116 @@
+package app
+
+import (
+	"context"
+
+	"stnu/network"
+	"stnu/network/layout"
+)
+
+// try shows an edit that came from a menu, or why it was refused.
+func (w *window) try(err error) {
+	if err := w.edited(err); err != nil {
+		w.canvas.Refuse(err)
+	}
+}
+
+func (w *window) undo() { w.travelled("Undone: ", w.doc.Undo()) }
+
+func (w *window) redo() { w.travelled("Redone: ", w.doc.Redo()) }
+
+func (w *window) travelled(verb, change string) {
+	if change != "" {
+		w.refresh()
+		w.status.Say(verb + change)
+	}
+}
+
+func (w *window) selectAll() {
+	w.doc.SelectAll()
+	w.showSelection()
+}
+
+// copy gives rows for a spreadsheet from the table, and a network from the canvas.
+func (w *window) copy() (copied bool) {
+	text, err := w.doc.Copy()
+	if err != nil {
+		w.canvas.Refuse(err)
+		return false
+	}
+	if w.copiesRows() {
+		text = w.table.SelectedRows()
+	}
+	w.studio.fyne.Clipboard().SetContent(text)
+	return true
+}
+
+func (w *window) copiesRows() bool {
+	return w.table.HasFocus() && len(w.doc.Selection().Constraints) > 0
+}
+
+func (w *window) cut() {
+	part := w.doc.Selection()
+	if w.copiesRows() {
+		part = network.Subset{Constraints: part.Constraints}
+	}
+	if w.copy() {
+		w.try(w.doc.Delete(part))
+	}
+}
+
+func (w *window) paste() {
+	text := w.studio.fyne.Clipboard().Content()
+	if w.table.HasFocus() {
+		w.table.Paste(text)
+	} else if err := w.pasteText(text); err != nil {
+		w.canvas.Refuse(err)
+	}
+}
+
+func (w *window) pasteText(text string) error {
+	return w.grow(func() error {
+		warnings, err := w.doc.Paste(text, w.canvas.PastePoint())
+		if err == nil {
+			w.warn(warnings...)
+		}
+		return err
+	})
+}
+
+func (w *window) duplicate() { w.try(w.grow(w.doc.Duplicate)) }
+
+func (w *window) deleteSelection() { w.try(w.doc.Delete(w.doc.Selection())) }
+
+func (w *window) toggleLocks() { w.try(w.doc.ToggleLocks()) }
+
+func (w *window) arrange() {
+	n := w.network()
+	w.job("Arranging…", func(context.Context) func() {
+		positions := layout.Arrange(n)
+		return func() {
+			w.try(w.doc.Arrange(positions))
+			w.canvas.Fit()
+		}
+	})
+}
+
+// job runs work on the current network in the background. Stop, an edit or another job abandons it.
+func (w *window) job(text string, work func(context.Context) (then func())) {
+	w.stopJob()
+	ctx, cancel := context.WithCancel(context.Background())
+	end := w.busy(text, func() { w.stopJob() })
+	w.stopJob = func() {
+		w.stopJob = func() {}
+		cancel()
+		end()
+	}
+	w.background(func() func() {
+		then := work(ctx)
+		return func() {
+			if ctx.Err() == nil {
+				w.stopJob()
+				then()
+			}
+		}
+	})
+}

@@ -1,0 +1,111 @@
+package app
+
+import (
+	"runtime"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"stnu/widgets/controls"
+)
+
+// definitions lays out lines of "term | meaning". A line with no bar is a heading.
+func definitions(text string) []fyne.CanvasObject {
+	const termWidth, gap = 190, 14
+	if runtime.GOOS == "darwin" {
+		text = strings.ReplaceAll(text, "Ctrl", "Cmd")
+	}
+	var lines []fyne.CanvasObject
+	for line := range strings.SplitSeq(strings.TrimSpace(text), "\n") {
+		term, meaning, defined := strings.Cut(line, " | ")
+		if !defined {
+			lines = append(lines, controls.Padded(0, 2, controls.NewHeading(term, controls.Accent)))
+			continue
+		}
+		lines = append(lines, controls.Row(gap,
+			controls.Column(0, controls.NewText(term, controls.Style{Bold: true, Wrap: termWidth})),
+			controls.Column(0, controls.NewText(meaning, controls.Style{Wrap: pageWidth - termWidth - gap}))))
+	}
+	return lines
+}
+
+const gestures = `
+Drawing
+Add an event | Double-click empty canvas, type a name and press Return. The first event is the origin, at time 0.
+Add a requirement | Drag from an event’s rim to another event. Let go on empty canvas to add the next event too.
+Add a contingent | Do the same with Shift held, or choose Contingent in the toolbar.
+Type bounds | “5 10”, “[5, 10]”, “<= 3”, “>= 0”, “2,5 4”, or “inf” for none. Return accepts and Escape cancels.
+Rename, change bounds | Double-click it, or select it and press Return or F2.
+Reverse, change kind, lock | Right-click a constraint. Repairs leave a locked one alone.
+Choose the origin | Right-click an event.
+Selecting and moving
+Select | Click, Shift-click to add, or drag a band over empty canvas. Ctrl+A selects all.
+Move | Drag an event by its middle, or press the arrow keys. Edit > Align tidies a selection.
+Delete, copy, duplicate | Delete; Ctrl+X, Ctrl+C and Ctrl+V, also between windows; Ctrl+D.
+Undo and redo | Ctrl+Z and Ctrl+Shift+Z, without limit.
+Looking around
+Zoom and pan | Turn the wheel to zoom about the pointer. Drag with the middle button to pan.
+Fit, find, arrange | F or Ctrl+0; Ctrl+F; Ctrl+L.
+Tools | V selects, E adds events, R requirements and C contingents.
+Tabs | Ctrl+1 to Ctrl+5. Ctrl+1 also puts the keyboard in the Constraints table.
+Rows from a spreadsheet | Copy columns of from, to, min, max and type, and paste them with Ctrl+V.
+`
+
+func (w *window) showGestures() { w.showPage("Gestures and keys", definitions(gestures)...) }
+
+const glossary = `
+The network
+Event | A point in time. You choose when a solid one happens; a dashed one ends an uncertain duration.
+Requirement | A limit that you must meet on the time from one event to another. It is drawn straight.
+Contingent | A duration that you cannot control, equally likely to be anywhere in its bounds. It is drawn wavy.
+The verdicts
+Consistent | The plan works for at least some durations.
+Strongly controllable | One timetable, fixed beforehand, works whatever the durations.
+Dynamically controllable | You can always succeed by reacting to what has happened so far.
+Kinds of figure
+Proved | Exact, or a guarantee. Only a proof prints 100% or 0%.
+Estimated | Given by a formula, and may be too high or too low.
+Simulated | The share of random runs that succeeded. The ± is its 95% interval, in percentage points.
+With a fixed schedule
+True DSC | The degree of strong controllability: the largest share of outcomes that one timetable is sure to survive, when each duration is given a safe interval of its own.
+DSC-LP | The paper’s quick answer to the same question, by a linear program. It is never above the true DSC.
+Other objectives | Least total removed, least largest removal and longest shortest interval are the paper’s other ways to choose the safe intervals.
+Simulated schedule | How often the timetable works. It can pass the degree, because a run may leave a safe interval and still succeed.
+Reacting as things happen
+Best strategy | The success of the best way to react that was found. The degree of dynamic controllability is at least this.
+Ceiling | The share of outcomes that could be met even with foresight. No strategy passes it. Where it is above the best strategy, the truth lies between them.
+Earliest-first | The success of doing everything as soon as it is allowed, as in the paper.
+Normal approximation | The paper’s estimate, which takes each conflict’s durations to add up to a bell curve.
+Estimate | A closer estimate that, like the normal approximation, plays out no strategy.
+ODC-Relax | The share of outcomes left after narrowing durations, one conflict at a time, until reacting always succeeds.
+Joint relaxation | The same with all conflicts resolved together, which keeps at least as much.
+Why it fails
+Conflict | A set of bounds that cannot all be met, and by how much they miss.
+What breaks most often | The share of simulated runs in which the best strategy breaks each requirement.
+What is worth making certain | How much more often the plan would succeed if that one duration were certain.
+`
+
+func (w *window) showGlossary() { w.showPage("What the figures mean", definitions(glossary)...) }
+
+func (w *window) showFolders() {
+	s := w.studio
+	place := func(name, path string) fyne.CanvasObject {
+		copyPath := controls.NewLink("Copy path", func() { s.fyne.Clipboard().SetContent(path) })
+		return controls.Column(0, controls.Row(12, controls.NewText(name, controls.Style{Bold: true}), copyPath),
+			controls.NewText(path, controls.Style{Wrap: pageWidth}))
+	}
+	w.showPage("Crash log and other files",
+		place("Crash log: send it with a report of a defect", s.crashLog.path),
+		place("Copies of unsaved work, offered at the next start after a crash", s.folders.recovery()),
+		place("Settings", s.folders.settingsFile()))
+}
+
+func (w *window) showAbout() {
+	config := w.studio.config
+	w.tell(config.Name+" "+config.Version, strings.Join([]string{
+		"Draw a Simple Temporal Network with Uncertainty, and see how likely it is to succeed, why it can fail and what to change.",
+		"The degrees of controllability come from Akmal, Ammons, Li and Boerkoel, “Quantifying Degrees of Controllability in Temporal Networks with Uncertainty”, ICAPS 2019.",
+		"Linear programs are solved by GLPK, so this program is distributed under the GNU GPL, version 3 or later, with no warranty.",
+		"Crash log: " + w.studio.crashLog.path,
+	}, "\n\n"))
+}

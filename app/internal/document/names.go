@@ -1,0 +1,80 @@
+package document
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"stnu/network"
+)
+
+// namer adds events to a network with fresh IDs, and finds them by label.
+type namer struct {
+	network *network.Network
+	byLabel map[string]int
+	ids     map[string]bool
+	nextID  int
+}
+
+func newNamer(n *network.Network) *namer {
+	m := &namer{network: n, byLabel: map[string]int{}, ids: map[string]bool{}, nextID: len(n.Events)}
+	for i := len(n.Events) - 1; i >= 0; i-- {
+		m.byLabel[n.Events[i].Label()] = i
+		m.ids[n.Events[i].ID] = true
+	}
+	return m
+}
+
+// add appends an event. IDs are numbers, as the paper's scripts expect.
+func (m *namer) add(name string, at network.Point) int {
+	for m.ids[strconv.Itoa(m.nextID)] {
+		m.nextID++
+	}
+	id, index := strconv.Itoa(m.nextID), len(m.network.Events)
+	m.ids[id], m.byLabel[name] = true, index
+	m.network.Events = append(m.network.Events, network.Event{ID: id, Name: name, Position: at})
+	return index
+}
+
+// findOrAdd returns the event with a label, which it adds if need be.
+func (m *namer) findOrAdd(label string) int {
+	if event, found := m.byLabel[label]; found {
+		return event
+	}
+	return m.add(label, network.Point{})
+}
+
+func (m *namer) checkFree(name string) error {
+	if _, taken := m.byLabel[name]; taken {
+		return fmt.Errorf("another event is already called “%s”", name)
+	}
+	return nil
+}
+
+// unused returns name where it is free, and else counts on: "Mix 2", "Mix 3".
+func (m *namer) unused(name string) string {
+	stem, count := name, 1
+	if space := strings.LastIndexByte(name, ' '); space > 0 {
+		if number, err := strconv.ParseUint(name[space+1:], 10, 30); err == nil {
+			stem, count = name[:space], int(number)
+		}
+	}
+	for {
+		if _, taken := m.byLabel[name]; !taken {
+			return name
+		}
+		count++
+		name = stem + " " + strconv.Itoa(count)
+	}
+}
+
+// cleanName makes one trimmed line of typed or pasted text.
+func cleanName(text string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text))
+}

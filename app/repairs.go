@@ -1,0 +1,59 @@
+package app
+
+import (
+	"context"
+	"errors"
+
+	"fyne.io/fyne/v2"
+
+	"stnu/analysis"
+	"stnu/widgets/controls"
+)
+
+func (w *window) repairAll(method analysis.Method) {
+	n := w.network()
+	w.job("Looking for a repair…", func(ctx context.Context) func() {
+		repair, err := analysis.RepairNetwork(ctx, n, method)
+		return func() {
+			switch {
+			case errors.Is(err, analysis.ErrNoRepair):
+				w.tell("No repair exists", sentence(err.Error()))
+			case err != nil:
+				w.fail("The search for a repair failed", w.explained(err))
+			case len(repair.Changes) == 0:
+				w.tell("Nothing to repair", "Reacting as things happen already always succeeds.")
+			default:
+				w.previewRepair(repair)
+			}
+		}
+	})
+}
+
+// previewRepair shows the old and the new bounds, and applies them on request.
+func (w *window) previewRepair(repair analysis.Repair) {
+	const width, mostRows = 620, 10
+	n := w.network()
+	listing := controls.NewListing(
+		controls.ListColumn{Title: "Constraint", Share: 0.5},
+		controls.ListColumn{Title: inUnit("Now", n), Share: 0.25, Style: controls.Style{Tone: controls.Muted}},
+		controls.ListColumn{Title: inUnit("After the repair", n), Share: 0.25, Style: controls.Style{Bold: true}})
+	listing.SetRows(len(repair.Changes), func(row int) []string {
+		change := repair.Changes[row]
+		before, after := change.Old.String(), change.New.String()
+		if before == after {
+			before, after = change.Old.Exact(), change.New.Exact()
+		}
+		return []string{n.ConstraintLabel(change.Constraint), before, after}
+	})
+	title, advice := "Loosen requirements", "Apply this if the new limits are acceptable."
+	if repair.Method == analysis.Narrowing {
+		title, advice = "Narrow durations", "Apply this if you can make sure that the durations stay within the new bounds."
+	}
+	dialog := controls.NewModal(w.win, title, controls.Column(8,
+		controls.NewText(sentence(repair.Summary), controls.Style{Wrap: width}),
+		controls.Sized(fyne.NewSize(width, controls.ListingHeight(min(len(repair.Changes), mostRows))), listing),
+		controls.NewText(advice+" Undo takes it back. Lock a constraint to keep repairs away from it.", controls.Style{Tone: controls.Muted, Wrap: width})))
+	dialog.AddDismiss("Cancel")
+	dialog.AddDefault("Apply", dialog.Closing(func() { w.try(w.doc.Repair(repair)) }))
+	dialog.Show(nil)
+}

@@ -1,0 +1,179 @@
+package app
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"stnu/analysis"
+	"stnu/network"
+	"stnu/widgets/controls"
+)
+
+// answer is one method's narrowed intervals, with its schedule if it has one.
+type answer struct {
+	name, summary string
+	box           analysis.Box
+	schedule      []float64
+}
+
+func proved(share float64) string {
+	return analysis.Figure{Value: share, Evidence: analysis.Proved}.Percent()
+}
+
+func (w *window) showSchedules() {
+	var answers []answer
+	if r := w.result; r != nil {
+		decisions := []*analysis.Decision{r.Strong.Exact, r.Strong.LP}
+		for i := range r.Strong.Alternatives {
+			decisions = append(decisions, &r.Strong.Alternatives[i])
+		}
+		for _, d := range decisions {
+			if d != nil {
+				answers = append(answers, answer{d.Objective.String(), scheduleSummary(d), d.Box, d.Schedule})
+			}
+		}
+	}
+	w.showAnswers("The fixed schedule", answers)
+}
+
+func scheduleSummary(d *analysis.Decision) string {
+	summary := fmt.Sprintf("Acting at these times is proved to succeed whenever every duration falls in its safe interval: %s of all outcomes.", proved(d.Degree))
+	if rate := d.Simulated; rate != nil {
+		simulated := analysis.Figure{Value: rate.Rate, Evidence: analysis.Simulated, Margin: (rate.High - rate.Low) / 2}
+		summary += fmt.Sprintf(" In simulation it succeeds in %s.", simulated)
+	}
+	return summary
+}
+
+func (w *window) showRelaxations() {
+	var answers []answer
+	add := func(name string, box *analysis.Box) {
+		if box != nil && box.Bounds != nil {
+			summary := fmt.Sprintf("Reacting as things happen is proved to succeed whenever every duration falls in its safe interval: %s of all outcomes.", proved(box.Degree))
+			answers = append(answers, answer{name: name, summary: summary, box: *box})
+		}
+	}
+	if r := w.result; r != nil {
+		add("Joint relaxation", r.Dynamic.JointRelaxation)
+		add("ODC-Relax", r.Dynamic.Relaxation)
+	}
+	w.showAnswers("Safe intervals for reacting", answers)
+}
+
+func (w *window) showAnswers(title string, answers []answer) {
+	if len(answers) == 0 {
+		w.tell(title, w.whyNoAnswer())
+		return
+	}
+	const width, height = 860, 280
+	n := w.network()
+	times := controls.NewListing(
+		controls.ListColumn{Title: "Event", Share: 0.68},
+		controls.ListColumn{Title: inUnit("Time", n), Share: 0.32, Style: controls.Style{Bold: true, Align: fyne.TextAlignTrailing}})
+	intervals := controls.NewListing(
+		controls.ListColumn{Title: "Uncertain duration", Share: 0.4},
+		controls.ListColumn{Title: inUnit("May take", n), Share: 0.24, Style: controls.Style{Tone: controls.Muted}},
+		controls.ListColumn{Title: inUnit("Safe interval", n), Share: 0.24, Style: controls.Style{Bold: true}},
+		controls.ListColumn{Title: "Kept", Share: 0.12, Style: controls.Style{Align: fyne.TextAlignTrailing}})
+	summary := controls.NewText("", controls.Style{Wrap: width})
+	var chosen answer
+	choose := func(index int) {
+		chosen = answers[index]
+		summary.SetContent(chosen.summary)
+		fillListing(times, chosen.timeRows(n))
+		fillListing(intervals, chosen.intervalRows(n))
+	}
+	choose(0)
+	var names []string
+	for _, a := range answers {
+		names = append(names, a.name)
+	}
+	var tables fyne.CanvasObject = intervals
+	if chosen.schedule != nil {
+		tables = container.NewBorder(nil, nil, controls.Sized(fyne.NewSize(260, 0), times), nil, intervals)
+	}
+	dialog := controls.NewModal(w.win, title, controls.Column(8, controls.NewChoice(names, 0, choose),
+		controls.Sized(fyne.NewSize(width, 36), summary), controls.Sized(fyne.NewSize(width, height), tables)))
+	dialog.Add("Copy", func() {
+		w.studio.fyne.Clipboard().SetContent(chosen.tabSeparated(n))
+		w.notify("The tables are on the clipboard.")
+	})
+	dialog.AddDefault("Close", dialog.Close)
+	dialog.Show(nil)
+}
+
+func (w *window) whyNoAnswer() string {
+	switch r := w.result; {
+	case len(w.network().Events) == 0:
+		return "Draw or open a network first."
+	case r != nil && !r.Consistent:
+		return "The network is inconsistent, so nothing succeeds. Repair its conflict first."
+	case w.analyser.running():
+		return "The analysis has not come this far yet. Try again in a moment."
+	case r == nil || !r.Done:
+		return "The analysis was stopped before it came this far. Choose Analyse > Run Again."
+	}
+	return "The analysis found none for this network. The result cards tell why."
+}
+
+func fillListing(listing *controls.Listing, rows [][]string) {
+	listing.SetRows(len(rows), func(row int) []string { return rows[row] })
+}
+
+func inUnit(title string, n *network.Network) string {
+	if n.Unit == "" {
+		return title
+	}
+	return title + " (" + n.Unit + ")"
+}
+
+// timeRows lists the events that the agent controls, earliest first.
+func (a answer) timeRows(n *network.Network) [][]string {
+	var events []int
+	for event, time := range a.schedule {
+		if !math.IsNaN(time) {
+			events = append(events, event)
+		}
+	}
+	slices.SortStableFunc(events, func(x, y int) int { return cmp.Compare(a.schedule[x], a.schedule[y]) })
+	rows := make([][]string, len(events))
+	for i, event := range events {
+		rows[i] = []string{n.Events[event].Label(), network.FormatNumber(a.schedule[event])}
+	}
+	return rows
+}
+
+func (a answer) intervalRows(n *network.Network) [][]string {
+	var rows [][]string
+	for _, i := range n.Contingents() {
+		whole, safe, kept := n.Constraints[i].Bounds, a.box.Bounds[i], 1.0
+		if whole.Width() > 0 {
+			kept = safe.Width() / whole.Width()
+		}
+		rows = append(rows, []string{n.ConstraintLabel(i), whole.String(), safe.String(), proved(kept)})
+	}
+	return rows
+}
+
+func (a answer) tabSeparated(n *network.Network) string {
+	rows := [][]string{{a.name}}
+	if a.schedule != nil {
+		rows = slices.Concat(rows, [][]string{{"Event", inUnit("Time", n)}}, a.timeRows(n), [][]string{{""}})
+	}
+	rows = slices.Concat(rows, [][]string{{"Uncertain duration", inUnit("May take", n), inUnit("Safe interval", n), "Kept"}}, a.intervalRows(n))
+	var text strings.Builder
+	for _, row := range rows {
+		// A spreadsheet would take such a name for a formula.
+		if name := row[0]; name != "" && strings.ContainsRune("=+-@", rune(name[0])) {
+			text.WriteByte('\'')
+		}
+		text.WriteString(strings.Join(row, "\t") + "\n")
+	}
+	return text.String()
+}

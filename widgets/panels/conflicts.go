@@ -1,0 +1,115 @@
+package panels
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"stnu/analysis"
+	"stnu/widgets/controls"
+)
+
+// conflictCard tells one conflict at a time, with its repairs.
+type conflictCard struct {
+	card               *controls.Card
+	title, explanation *controls.Text
+	pager, buttons     *fyne.Container
+
+	actions   Actions
+	titleOf   func(c analysis.Conflict, index, count int) string
+	conflicts []analysis.Conflict
+	index     int
+	// offered holds the labels of the buttons, which are kept while they fit so that no click is lost.
+	offered []string
+}
+
+func numberedTitle(c analysis.Conflict, index, count int) string {
+	return fmt.Sprintf("Conflict %d of %d: %s", index+1, count, c.Headline)
+}
+
+func strongTitle(analysis.Conflict, int, int) string { return "Why no fixed schedule is safe" }
+
+func newConflictCard(actions Actions, titleOf func(analysis.Conflict, int, int) string, tone controls.Tone) *conflictCard {
+	c := &conflictCard{actions: actions, titleOf: titleOf, explanation: paragraph("", controls.Ink), buttons: controls.Column(4)}
+	c.title = controls.NewText("", controls.Style{Tone: tone, Size: controls.HeadingSize, Bold: true, Wrap: textWidth})
+	c.pager = controls.Line(controls.Row(0, controls.NewLink("← Previous", func() { c.turn(-1) })),
+		controls.NewLink("Next conflict →", func() { c.turn(1) }))
+	story := controls.NewArea(controls.Column(3, c.title, c.explanation), func() {
+		actions.Light(c.constraints())
+		actions.Select(c.constraints())
+	})
+	hint := "Click to select the constraints of this conflict."
+	story.OnHover = hinting(actions.Hint, &hint)
+	// The pager comes first, so that it stays under the pointer as the text below changes.
+	c.card = controls.NewCard(controls.Column(5, c.pager, story, c.buttons))
+	c.card.SetBorder(tone)
+	return c
+}
+
+func (c *conflictCard) show(conflicts []analysis.Conflict) {
+	c.conflicts = conflicts
+	controls.Reveal(c.card, len(conflicts) > 0)
+	if len(conflicts) == 0 {
+		c.index = 0
+		return
+	}
+	c.index = min(c.index, len(conflicts)-1)
+	conflict := conflicts[c.index]
+	c.title.SetContent(c.titleOf(conflict, c.index, len(conflicts)))
+	c.explanation.SetContent(conflict.Explanation)
+	controls.Reveal(c.pager, len(conflicts) > 1)
+	c.offer(conflict.Repairs)
+}
+
+func (c *conflictCard) offer(repairs []analysis.Repair) {
+	var labels []string
+	for _, repair := range repairs {
+		labels = append(labels, repair.Summary)
+	}
+	if slices.Equal(labels, c.offered) && len(c.buttons.Objects) > 0 {
+		return
+	}
+	c.offered = labels
+	var buttons []fyne.CanvasObject
+	for i, label := range labels {
+		buttons = append(buttons, controls.NewWideButton(label, textWidth, func() { c.actions.Repair(c.conflicts[c.index].Repairs[i]) }))
+	}
+	if len(buttons) == 0 {
+		buttons = append(buttons, paragraph("No repair exists for this conflict. If its constraints are locked, unlock one.", controls.Muted))
+	}
+	controls.Fill(c.buttons, buttons...)
+}
+
+func (c *conflictCard) turn(step int) {
+	c.index = (c.index + step + len(c.conflicts)) % len(c.conflicts)
+	c.show(c.conflicts)
+	c.card.Refresh()
+	c.actions.Light(c.constraints())
+}
+
+func (c *conflictCard) constraints() []int {
+	if len(c.conflicts) == 0 {
+		return nil
+	}
+	return c.conflicts[c.index].Constraints
+}
+
+// repairCard offers to repair the whole network.
+type repairCard struct {
+	card   *controls.Card
+	narrow *controls.Button
+}
+
+func newRepairCard(actions Actions) *repairCard {
+	r := &repairCard{narrow: controls.NewButton("Narrow durations…", func() { actions.RepairAll(analysis.Narrowing) })}
+	loosen := controls.NewButton("Loosen requirements…", func() { actions.RepairAll(analysis.Loosening) })
+	r.card = controls.NewCard(controls.Column(4, controls.NewHeading("Repair the whole network", controls.Ink),
+		caption("The least change found that always succeeds"), r.narrow, loosen))
+	return r
+}
+
+func (r *repairCard) show(verdicts analysis.Verdicts) {
+	controls.Reveal(r.card, !verdicts.DynamicallyControllable)
+	controls.Reveal(r.narrow, verdicts.Consistent)
+}
