@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"stnu/analysis"
+	"stnu/app/internal/safefile"
+	"stnu/network"
+	"stnu/network/format"
+	"stnu/network/layout"
+)
+
+const networkEndings = ".json, .csv, .stnu (GraphML) or .plainStnu"
+
+func (c *command) convertVerb() *cobra.Command {
+	verb := &cobra.Command{
+		Use:     "convert FILE -o OUT",
+		Short:   "Write a network in another format",
+		Example: "  stnu convert plan.csv -o plan.stnu",
+		Args:    exactlyOne("file"),
+	}
+	output := outputFlag(verb, networkEndings)
+	verb.RunE = func(_ *cobra.Command, paths []string) error {
+		return c.rewrite(paths[0], *output, func(n *network.Network) (*network.Network, string, error) { return n, "", nil })
+	}
+	return verb
+}
+
+func (c *command) repairVerb() *cobra.Command {
+	verb := &cobra.Command{
+		Use:   "repair FILE --by narrowing|loosening -o OUT",
+		Short: "Write a dynamically controllable network, with the least change found",
+		Long: `Write a dynamically controllable network, with the least change found.
+
+Narrowing shrinks contingent durations. Loosening widens requirements, and also
+mends an inconsistent network. Locked constraints stay as they are, and all keep
+their order.`,
+		Example: "  stnu repair plan.json --by loosening -o repaired.json",
+		Args:    exactlyOne("file"),
+	}
+	output := outputFlag(verb, networkEndings)
+	by := verb.Flags().String("by", "", "narrowing or loosening")
+	cobra.CheckErr(verb.MarkFlagRequired("by"))
+	cobra.CheckErr(verb.RegisterFlagCompletionFunc("by", cobra.FixedCompletions([]string{"narrowing", "loosening"}, cobra.ShellCompDirectiveNoFileComp)))
+	verb.RunE = func(verb *cobra.Command, paths []string) error {
+		method, known := map[string]analysis.Method{"narrowing": analysis.Narrowing, "loosening": analysis.Loosening}[*by]
+		if !known {
+			return fmt.Errorf("--by must be narrowing or loosening, not “%s”", *by)
+		}
+		return c.rewrite(paths[0], *output, func(n *network.Network) (*network.Network, string, error) {
+			repair, err := analysis.RepairNetwork(verb.Context(), n, method)
+			return repair.Apply(n), repairText(n, repair), err
+		})
+	}
+	return verb
+}
+
+// rewrite reads a network, changes it, writes it and then prints the change's
+// account of itself. Its error is for wrong usage only.
+func (c *command) rewrite(input, output string, change func(*network.Network) (*network.Network, string, error)) error {
+	target, err := format.ForPath(output)
+	if err != nil {
+		return err
+	}
+	file, err := format.ReadFile(input)
+	if err == nil && file.Lossy && sameFile(input, output) {
+		err = errors.New("it holds more than would be written back; give -o another name")
+	}
+	if err != nil {
+		c.fail(input, err)
+		return nil
+	}
+	c.warn(input, file.Warnings)
+	changed, account, err := change(file.Network)
+	if err != nil {
+		c.fail(input, err)
+		return nil
+	}
+	if !file.Positioned && (target == format.JSON || target == format.GraphML) {
+		for event, position := range layout.Arrange(changed) {
+			changed.Events[event].Position = position
+		}
+	}
+	var warnings []string
+	if err := safefile.Write(output, func(w io.Writer) (err error) {
+		warnings, err = format.Write(w, changed, target)
+		return err
+	}); err != nil {
+		c.fail(output, err)
+		return nil
+	}
+	c.warn(output, warnings)
+	c.print(account)
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}

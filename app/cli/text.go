@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"text/tabwriter"
+
+	"stnu/analysis"
+	"stnu/app/internal/report"
+	"stnu/network"
+)
+
+// mostRows keeps a list on one screen; --json and reports have all of it.
+const mostRows = 12
+
+// page lays out readable text, in columns where a line has several cells.
+type page struct {
+	text    strings.Builder
+	columns *tabwriter.Writer
+}
+
+func newPage() *page {
+	p := &page{}
+	p.columns = tabwriter.NewWriter(&p.text, 0, 0, 2, ' ', 0)
+	return p
+}
+
+func (p *page) line(cells ...string) {
+	for i, cell := range cells {
+		cells[i] = printable(cell)
+	}
+	// A strings.Builder never fails.
+	_, _ = fmt.Fprintln(p.columns, strings.Join(cells, "\t"))
+}
+
+func (p *page) heading(text string) {
+	p.line()
+	p.line(text)
+}
+
+// list writes the first of so many rows.
+func (p *page) list(heading string, count int, row func(int) []string) {
+	if count == 0 {
+		return
+	}
+	p.heading(heading)
+	for i := range min(count, mostRows) {
+		p.line(append([]string{""}, row(i)...)...)
+	}
+	if count > mostRows {
+		p.line(fmt.Sprintf("  and %d more", count-mostRows))
+	}
+}
+
+func (p *page) String() string {
+	_ = p.columns.Flush()
+	return p.text.String()
+}
+
+func verdictsText(path string, r *analysis.Result) string {
+	var verdicts []string
+	for _, statement := range r.Statements() {
+		verdicts = append(verdicts, strings.ToLower(statement.Text))
+	}
+	return printable(path) + ": " + strings.Join(verdicts, ", ") + "\n"
+}
+
+func analysisText(path string, r *analysis.Result) string {
+	p, n := newPage(), r.Network
+	contingents := len(n.Contingents())
+	p.line(strings.Join([]string{report.Count(len(n.Events), "event"),
+		report.Count(len(n.Constraints)-contingents, "requirement"), report.Count(contingents, "contingent")}, ", "))
+	if r.Consistent {
+		p.summary(r.StrongSummary())
+		p.summary(r.DynamicSummary())
+	}
+	for i, conflict := range r.Conflicts[:min(len(r.Conflicts), mostRows)] {
+		p.heading(fmt.Sprintf("Conflict %d of %d: %s", i+1, len(r.Conflicts), conflict.Headline))
+		p.line("  " + conflict.Explanation)
+		for _, repair := range conflict.Repairs {
+			p.line("  Repair: " + repair.Summary)
+		}
+	}
+	if conflict := r.Strong.Conflict; conflict != nil {
+		p.heading("Why no fixed schedule is safe")
+		p.line("  " + conflict.Explanation)
+	}
+	p.ranking("Requirements that break, in this share of runs", n, r.Dynamic.Breaks, analysis.Simulated)
+	p.ranking("Success gained if a duration were certain", n, r.Dynamic.Gains, analysis.Estimated)
+	if decision := r.Strong.Exact; decision != nil {
+		p.decision(n, decision)
+	}
+	return verdictsText(path, r) + p.String() + "\n"
+}
+
+func (p *page) summary(s analysis.Summary) {
+	headline := "not computed"
+	if s.Headline != nil {
+		headline = s.Headline.String()
+		if s.Ceiling != nil {
+			headline = s.Headline.Percent() + " to " + s.Ceiling.Percent()
+		}
+		headline += ", " + s.Headline.Evidence.String()
+	}
+	p.heading(fmt.Sprintf("%s: %s (%s)", s.Title, headline, strings.ToLower(s.Term)))
+	for _, figures := range [][]analysis.Figure{s.Figures, s.Comparisons} {
+		for _, figure := range figures {
+			p.line("", figure.Label, figure.String(), figure.Evidence.String())
+		}
+	}
+}
+
+func (p *page) ranking(heading string, n *network.Network, entries []analysis.Ranked, evidence analysis.Evidence) {
+	p.list(heading, len(entries), func(i int) []string {
+		return []string{n.ConstraintLabel(entries[i].Constraint), analysis.Figure{Value: entries[i].Share, Evidence: evidence}.Percent()}
+	})
+}
+
+func (p *page) decision(n *network.Network, d *analysis.Decision) {
+	var events, narrowed []int
+	for event, time := range d.Schedule {
+		if !math.IsNaN(time) {
+			events = append(events, event)
+		}
+	}
+	for index, c := range n.Constraints {
+		if d.Bounds[index] != c.Bounds {
+			narrowed = append(narrowed, index)
+		}
+	}
+	p.list("Best fixed schedule", len(events), func(i int) []string {
+		return []string{n.Events[events[i]].Label(), n.FormatDuration(d.Schedule[events[i]])}
+	})
+	p.list("It is safe while these durations stay within", len(narrowed), func(i int) []string {
+		index := narrowed[i]
+		return []string{n.ConstraintLabel(index), d.Bounds[index].String(), "of " + n.Constraints[index].Bounds.String()}
+	})
+}
+
+func repairText(n *network.Network, repair analysis.Repair) string {
+	p := newPage()
+	p.line(repair.Summary)
+	for _, change := range repair.Changes {
+		p.line("", n.ConstraintLabel(change.Constraint), change.Old.Exact(), "becomes", change.New.Exact())
+	}
+	return p.String()
+}
