@@ -17,6 +17,9 @@ func Settle(m *model.Model, box model.Box, safe func(model.Box) (bool, error)) (
 			candidates = append(candidates, short)
 		}
 	}
+	if hasSliver(m, box) {
+		candidates = append(candidates, shortened(m, box, sliverDigits))
+	}
 	candidates = append(candidates, box)
 	for _, share := range []float64{1e-9, 1e-8, 1e-7, 1e-6} {
 		candidates = append(candidates, shaved(m, box, share))
@@ -27,6 +30,19 @@ func Settle(m *model.Model, box model.Box, safe func(model.Box) (bool, error)) (
 		}
 	}
 	return nil, nil
+}
+
+// sliverDigits is how many digits of a link's width a solver's answer is good for.
+const sliverDigits = 7
+
+// hasSliver reports whether the solver used its own tolerance to keep an interval that should be a point.
+func hasSliver(m *model.Model, box model.Box) bool {
+	for k, full := range m.Full {
+		if width := box[k].Width(); width > 0 && width < full.Width()*math.Pow10(-sliverDigits) {
+			return true
+		}
+	}
+	return false
 }
 
 // shortened rounds each cut bound to the nearest number with so many digits of its link's width.

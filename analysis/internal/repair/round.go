@@ -20,14 +20,14 @@ const (
 	looseningWaste = 0.02
 )
 
-// roundDown returns the shortest decimal from value − waste up to value + snap.
+// roundDown returns the shortest decimal from value − waste up to value, give or take snap.
 func roundDown(value, waste, snap float64) float64 {
 	if waste+snap <= 0 {
 		return value
 	}
 	finest := model.Magnitude(waste + snap)
 	for exponent := finest + 3; exponent >= finest; exponent-- {
-		if short := model.RoundTo(value+snap, exponent, math.Floor); short >= value-waste && short <= value+snap {
+		if short := model.RoundTo(value+snap, exponent, math.Floor); short >= value-waste-snap && short <= value+snap {
 			return short
 		}
 	}

@@ -1,0 +1,138 @@
+package analysis_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"stnu/analysis"
+	"stnu/analysis/internal/testnet"
+	"stnu/network"
+)
+
+// eachRandom calls test on so many seeded networks, and names the first one that fails it.
+func eachRandom(t *testing.T, count uint64, test func(n *network.Network)) {
+	t.Helper()
+	for seed := range count * thoroughness() {
+		n := testnet.Random(seed)
+		if test(n); t.Failed() {
+			t.Fatalf("with seed %d: %v", seed, n.Constraints)
+		}
+	}
+}
+
+func check(t *testing.T, n *network.Network) analysis.Verdicts {
+	t.Helper()
+	r, err := analysis.Check(t.Context(), n)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r.Verdicts
+}
+
+func analyze(t *testing.T, n *network.Network, trials int) *analysis.Result {
+	t.Helper()
+	r, err := analysis.Analyze(t.Context(), n, analysis.Options{Trials: trials, Seed: 1}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func TestVerdictsMatchReferences(t *testing.T) {
+	classes := map[analysis.Verdicts]int{}
+	eachRandom(t, 3000, func(n *network.Network) {
+		got := check(t, n)
+		want := analysis.Verdicts{
+			Consistent:              testnet.Consistent(n),
+			StronglyControllable:    testnet.StronglyControllable(n),
+			DynamicallyControllable: testnet.DynamicallyControllable(n),
+		}
+		if classes[want]++; got != want {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	})
+	for class, count := range classes {
+		if len(classes) != 4 || count < 100 {
+			t.Errorf("the generator gives %d classes, and %+v only %d times", len(classes), class, count)
+		}
+	}
+}
+
+func rescaled(n *network.Network, factor float64) *network.Network {
+	scaled := n.Clone()
+	for i := range scaled.Constraints {
+		scaled.Constraints[i].Bounds.Min *= factor
+		scaled.Constraints[i].Bounds.Max *= factor
+	}
+	return scaled
+}
+
+// atEpoch puts a new origin 1.7e12 before the network's own.
+func atEpoch(n *network.Network) *network.Network {
+	moved := n.Clone()
+	moved.Events[0].Origin = false
+	moved.Events = append(moved.Events, network.Event{ID: "1970", Origin: true})
+	testnet.Require(moved, len(n.Events), 0, 1.7e12, 1.7e12)
+	for event := range n.Events {
+		testnet.Require(moved, len(n.Events), event, 1.7e12, 1e18)
+	}
+	return moved
+}
+
+func TestResultsIgnoreUnitEpochAndOrder(t *testing.T) {
+	eachRandom(t, 300, func(n *network.Network) {
+		want := analyze(t, n, 0)
+		reversed := n.Clone()
+		slices.Reverse(reversed.Constraints)
+		for name, variant := range map[string]*network.Network{
+			"tenths": rescaled(n, 0.1), "tiny": rescaled(n, 1e-9), "huge": rescaled(n, 3e9/7), "epoch": atEpoch(rescaled(n, 1000)), "reversed": reversed,
+		} {
+			got := analyze(t, variant, 0)
+			switch {
+			case got.Verdicts != want.Verdicts || len(got.Warnings) > 0:
+				t.Errorf("%s: got %+v and %q, want %+v", name, got.Verdicts, got.Warnings, want.Verdicts)
+			case !want.Consistent:
+			case math.Abs(got.Strong.LP.Optimum-want.Strong.LP.Optimum) > 1e-6 || math.Abs(got.Strong.Exact.Degree-want.Strong.Exact.Degree) > 1e-5:
+				t.Errorf("%s: got %+v and %+v, want %+v and %+v", name, got.Strong.LP, got.Strong.Exact, want.Strong.LP, want.Strong.Exact)
+			case name == "reversed" && *got.Dynamic.Normal != *want.Dynamic.Normal:
+				t.Errorf("reversed: the normal approximation is %v, want %v", *got.Dynamic.Normal, *want.Dynamic.Normal)
+			}
+		}
+	})
+}
+
+func TestLongChains(t *testing.T) {
+	if got := check(t, testnet.Chain(5000)); got != (analysis.Verdicts{Consistent: true, DynamicallyControllable: true}) {
+		t.Errorf("a chain with every tenth link contingent: %+v", got)
+	}
+	const events = 3000
+	n := testnet.Events(events)
+	for event := 1; event < events; event++ {
+		testnet.Nature(n, event-1, event, 0.1, 0.3)
+	}
+	testnet.Require(n, 1000, events-1, 0.1*(events-1001), 0.3*(events-1001))
+	if got := check(t, n); !got.StronglyControllable {
+		t.Errorf("contingents that just fit their requirement: %+v", got)
+	}
+	n.Constraints[events-1].Bounds.Max -= 1e-4
+	if got := check(t, n); got != (analysis.Verdicts{Consistent: true}) {
+		t.Errorf("contingents that just miss their requirement: %+v", got)
+	}
+}
+
+func TestNegativeMinimumMakesTheAgentCommitEarly(t *testing.T) {
+	n := testnet.Events(4)
+	testnet.Nature(n, 0, 1, 5, 10)
+	testnet.Require(n, 1, 2, 0, 1)
+	testnet.Nature(n, 2, 3, -2, 3)
+	r := analyze(t, n, 1000)
+	if r.DynamicallyControllable || len(r.Warnings) != 1 {
+		t.Errorf("committing 2 early with a window of 1: %+v, warnings %q", r.Verdicts, r.Warnings)
+	}
+	checkConflictSums(t, r)
+	n.Constraints[1].Bounds.Max = 2
+	if r := analyze(t, n, 1000); !r.DynamicallyControllable || r.Dynamic.Earliest.Rate != 1 {
+		t.Errorf("committing 2 early with a window of 2: %+v, %+v", r.Verdicts, r.Dynamic.Earliest)
+	}
+}
