@@ -13,6 +13,8 @@ import (
 type arc struct {
 	early, late int
 	contingent  bool
+	// window marks an arc that may cross others; see Windows.
+	window bool
 }
 
 // intoColumns gives each event of a connected network a column, so that every arc runs to the right.
@@ -25,8 +27,9 @@ func intoColumns(n *network.Network) ([]arc, []int) {
 	arcs := make([]arc, len(n.Constraints))
 	later := make([][]int, len(order))
 	earlierCount := make([]int, len(order))
+	windows := Windows(n)
 	for i, c := range n.Constraints {
-		a := arc{c.From, c.To, c.Kind == network.Contingent}
+		a := arc{c.From, c.To, c.Kind == network.Contingent, windows[i]}
 		if place[a.early] > place[a.late] {
 			a.early, a.late = a.late, a.early
 		}
@@ -141,7 +144,8 @@ func earliestTimes(n *network.Network) []float64 {
 	for event := range queue {
 		queue[event], queued[event] = event, true
 	}
-	for steps := 2_000_000 + 20*len(n.Constraints); len(queue) > 0; queue = queue[1:] {
+	passes := min(len(n.Events), 10+1_000_000/(1+len(n.Constraints)))
+	for steps := 2 * len(n.Constraints) * (passes + 1); len(queue) > 0; queue = queue[1:] {
 		event := queue[0]
 		queued[event] = false
 		if steps -= len(pushes[event]); steps < 0 {

@@ -42,6 +42,24 @@ func (b *board) rowOf(event int) int { return b.lanes[b.laneOf[event]].row }
 
 func (b *board) span(a arc) int { return b.columns[a.late] - b.columns[a.early] }
 
+func (b *board) climb(a arc) int {
+	return max(b.rowOf(a.late)-b.rowOf(a.early), b.rowOf(a.early)-b.rowOf(a.late))
+}
+
+// closeGaps renumbers the rows from 0, leaving out the empty ones, and counts them.
+func (b *board) closeGaps() int {
+	rows := make([]int, len(b.lanes))
+	for i, l := range b.lanes {
+		rows[i] = l.row
+	}
+	slices.Sort(rows)
+	rows = slices.Compact(rows)
+	for i := range b.lanes {
+		b.lanes[i].row, _ = slices.BinarySearch(rows, b.lanes[i].row)
+	}
+	return len(rows)
+}
+
 // formLanes links events greedily: short arcs first, side branches last, and contingents before requirements.
 func (b *board) formLanes() {
 	leadsOn := make([]bool, len(b.columns))
@@ -58,7 +76,7 @@ func (b *board) formLanes() {
 		}
 		return score
 	}
-	links := slices.DeleteFunc(slices.Clone(b.arcs), func(a arc) bool { return b.span(a) > longestLink })
+	links := slices.DeleteFunc(slices.Clone(b.arcs), func(a arc) bool { return b.span(a) > longestLink || a.window && b.span(a) > 1 })
 	slices.SortStableFunc(links, func(x, y arc) int { return cmp.Compare(reluctance(x), reluctance(y)) })
 	next, follows := slices.Repeat([]int{-1}, len(b.columns)), make([]bool, len(b.columns))
 	for _, a := range links {

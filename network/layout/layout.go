@@ -20,8 +20,11 @@ const Grid = 20
 const (
 	margin     = 4 * Grid
 	rowHeight  = 5 * Grid
-	leastPitch = 6 * Grid
-	mostPitch  = 14 * Grid
+	tallestRow = 8 * Grid
+	// screenShape is about the ratio of a canvas's width to its height.
+	screenShape = 2.5
+	leastPitch  = 6 * Grid
+	mostPitch   = 14 * Grid
 	// letterWidth is about the mean width of a character in a drawing.
 	letterWidth = 7
 	// joinRoom is what two half events and an arrowhead take of a constraint's length.
@@ -63,34 +66,39 @@ func arrangeConnected(n *network.Network, effort int) block {
 	arcs, columns := intoColumns(n)
 	board := newBoard(arcs, columns)
 	board.untangle(effort)
+	rows := board.closeGaps()
 
-	lefts := columnPositions(n, columns)
-	top := slices.MinFunc(board.lanes, func(a, b lane) int { return cmp.Compare(a.row, b.row) }).row
+	lefts := columnPositions(n, board)
 	b := block{positions: make([]network.Point, len(columns)), width: lefts[len(lefts)-1]}
+	// A long, flat network has height to spare, which gives its labels and bows more room.
+	pitch := min(tallestRow, max(rowHeight, Grid*math.Floor(b.width/screenShape/float64(rows+2)/Grid)))
 	for event, column := range columns {
-		b.positions[event] = network.Point{X: lefts[column], Y: float64((board.rowOf(event) - top) * rowHeight)}
-		b.height = max(b.height, b.positions[event].Y+rowHeight)
+		b.positions[event] = network.Point{X: lefts[column], Y: float64(board.rowOf(event)) * pitch}
+		b.height = max(b.height, b.positions[event].Y+rowHeight+Grid)
 	}
 	return b
 }
 
 // columnPositions spaces the columns for their names and bounds. One more
 // position at the end tells where the next block may start.
-func columnPositions(n *network.Network, columns []int) []float64 {
+func columnPositions(n *network.Network, b *board) []float64 {
+	columns := b.columns
 	count := slices.Max(columns) + 1
 	names, bounds := make([]int, count+1), make([]int, count)
 	for event, column := range columns {
 		names[column] = max(names[column], letterWidth*utf8.RuneCountInString(n.Events[event].Label()))
 	}
-	for _, c := range n.Constraints {
-		if left := min(columns[c.From], columns[c.To]); max(columns[c.From], columns[c.To]) == left+1 {
-			room := joinRoom
-			if c.Kind == network.Contingent {
-				// Its bounds stand beside the line.
-				room /= 2
-			}
-			bounds[left] = max(bounds[left], room+(letterWidth-1)*utf8.RuneCountInString(c.Bounds.String()))
+	for i, a := range b.arcs {
+		if b.span(a) > 1 {
+			continue
 		}
+		room := joinRoom + (letterWidth-1)*utf8.RuneCountInString(n.Constraints[i].Bounds.String())
+		if a.contingent {
+			// Its bounds stand beside the line.
+			room -= Grid
+		}
+		// Steep arcs that fan out need width to be told apart.
+		bounds[columns[a.early]] = max(bounds[columns[a.early]], room, b.climb(a)*rowHeight/3)
 	}
 	lefts := make([]float64, count+1)
 	for column := range count {
@@ -110,7 +118,7 @@ func stack(blocks []block) []network.Point {
 	for _, b := range blocks {
 		area += b.width * b.height
 	}
-	limit := max(8*rowHeight, math.Sqrt(area))
+	limit := max(5*rowHeight, math.Sqrt(area/screenShape))
 	corners := make([]network.Point, len(blocks))
 	var next network.Point
 	right := 0.0

@@ -8,14 +8,14 @@ import (
 
 const (
 	// searchEffort bounds the pairs of arcs that one Arrange compares.
-	searchEffort = 24_000_000
+	searchEffort = 6_000_000
 	triesPerLane = 300
 	// mostSwapped is the most lanes that change rows in one try.
 	mostSwapped = 12
 
 	// The costs are in units of one arc climbing one row.
-	crossingCost = 4
-	grazingCost  = 3
+	crossingCost = 3
+	grazingCost  = 1
 	startingHeat = 5
 )
 
@@ -30,6 +30,7 @@ type untangler struct {
 
 // untangle swaps lanes between rows to lessen crossings, arcs through events,
 // and climbing. It leaves alone a board that is too large for the effort.
+// No lane can be moved afterwards.
 func (b *board) untangle(effort int) {
 	if len(b.lanes) < 2 || 4*len(b.arcs)*len(b.arcs) > effort {
 		return
@@ -49,19 +50,14 @@ func (b *board) untangle(effort int) {
 			excess = 0
 		}
 	}
-	for lane := range b.lanes {
-		b.lift(lane)
-	}
-	for lane := range b.lanes {
-		b.put(lane, best[lane].row)
-	}
+	b.lanes = best
 }
 
 func (b *board) findRivals() [][]int {
 	rivals := make([][]int, len(b.arcs))
 	for i, x := range b.arcs {
 		for j, y := range b.arcs[:i] {
-			if b.columns[x.early] < b.columns[y.late] && b.columns[y.early] < b.columns[x.late] {
+			if !x.window && !y.window && b.columns[x.early] < b.columns[y.late] && b.columns[y.early] < b.columns[x.late] {
 				rivals[i], rivals[j] = append(rivals[i], j), append(rivals[j], i)
 			}
 		}
@@ -130,8 +126,9 @@ func (u *untangler) cost(group []int) int {
 	total := 0
 	for _, i := range arcs {
 		x := u.arcs[i]
-		climb := u.rowOf(x.late) - u.rowOf(x.early)
-		total += max(climb, -climb)
+		if !x.window || u.span(x) == 1 {
+			total += u.climb(x)
+		}
 		for _, j := range u.rivals[i] {
 			clash := u.clash(x, u.arcs[j])
 			if clash > 0 && j < i {

@@ -32,6 +32,8 @@ type Drawing struct {
 	network        *network.Network
 	positions      []Point
 	uncontrollable []bool
+	// windows marks the constraints that are kept in the background.
+	windows []bool
 	// bends holds for each constraint how far it bows to its right, or for a
 	// loop how many loops lie inside it.
 	bends []float64
@@ -41,7 +43,7 @@ type Drawing struct {
 
 // Marks are what a drawing points out. Indices that the network lacks are ignored.
 type Marks struct {
-	// Conflict lists the constraints to light up.
+	// Conflict lists the constraints to light up, in ascending order.
 	Conflict []int
 	// Breaks and Gains are the analysis's rankings, whose leaders get a caption.
 	Breaks, Gains []analysis.Ranked
@@ -55,7 +57,7 @@ func NewDrawing(n *network.Network, palette Palette) *Drawing {
 		positions[i] = e.Position
 	}
 	return &Drawing{
-		Palette: palette, network: n, positions: positions, uncontrollable: n.Uncontrollable(),
+		Palette: palette, network: n, positions: positions, uncontrollable: n.Uncontrollable(), windows: layout.Windows(n),
 		bends: routeConstraints(n.Constraints, positions), spacing: layout.Spacing(positions),
 	}
 }

@@ -49,8 +49,8 @@ func (d *Drawing) Frame(view View, area Rect) *Frame {
 }
 
 func (d *Drawing) bareFrame(view View, area Rect) *Frame {
-	const spacingPerEvent = 3 * eventRadius
-	magnified := max(1, min(math.Pow(view.Zoom, -0.55), d.spacing/spacingPerEvent))
+	const spacingPerEvent, fullSizeZoom = 3.5 * eventRadius, 0.65
+	magnified := max(1, min(math.Pow(view.Zoom/fullSizeZoom, -0.7), d.spacing/spacingPerEvent))
 	f := &Frame{drawing: *d, view: view, area: area, markScale: view.Zoom * magnified, textScale: max(view.Zoom, leastTextScale)}
 	f.radius = max(1.2, eventRadius*f.markScale)
 	return f

@@ -71,8 +71,8 @@ func (l *labeller) placeAll(near Rect) {
 	for _, event := range l.events {
 		l.taken.addSolid(Rect{l.centre(event), l.centre(event)}.grown(l.radius * 0.9))
 	}
-	if len(l.constraints) <= mostAvoidedLines {
-		for _, i := range l.constraints {
+	for _, i := range l.constraints {
+		if len(l.constraints) <= mostAvoidedLines && !l.drawing.windows[i] {
 			l.taken.addLine(l.course(i), lineMark(i), near)
 		}
 	}
@@ -82,14 +82,26 @@ func (l *labeller) placeAll(near Rect) {
 	}
 	room := int(near.Width() * near.Height() / labelDensity)
 	insist = insist && len(l.constraints) <= room
-	// "[0, ∞)" only says what its arrow does, so it takes the room that others leave.
-	for _, plain := range []bool{false, true} {
-		for _, i := range l.constraints[:min(room, len(l.constraints))] {
-			if (l.drawing.network.Constraints[i].Bounds == network.AtLeast(0)) == plain {
-				l.placeBounds(i, insist)
-			}
+	queue := slices.Clone(l.constraints)
+	slices.SortStableFunc(queue, func(a, b int) int { return l.importance(b) - l.importance(a) })
+	for _, i := range queue[:min(room, len(queue))] {
+		if l.view.Zoom >= leastTextScale || l.importance(i) > 0 {
+			l.placeBounds(i, insist)
 		}
 	}
+}
+
+// importance ranks bounds for the room there is. "[0, ∞)" only says what its arrow does.
+func (l *labeller) importance(constraint int) int {
+	switch c := &l.drawing.network.Constraints[constraint]; {
+	case c.Kind == network.Contingent:
+		return 3
+	case l.drawing.windows[constraint] && !c.Locked:
+		return 0
+	case c.Bounds == network.AtLeast(0) && !c.Locked:
+		return 1
+	}
+	return 2
 }
 
 // place puts a label on the cheapest of some centres; earlier ones win ties.
@@ -175,30 +187,54 @@ func (l *labeller) placeBounds(constraint int, insist bool) {
 	if c.Locked {
 		size.X += lockWidth * l.textScale
 	}
-	course := l.course(constraint)
-	free := course.length() - 2*l.radius - 2*arrowLength*l.markScale
-	var on, beside []Point
-	for _, share := range []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
+	if area, fits := l.place(label{kind: boundsLabel, owner: constraint, text: text}, size, l.boundsPlaces(constraint, size), insist); fits {
+		l.bounds[constraint] = area
+	}
+}
+
+// boundsPlaces lists centres on a requirement's line or beside a contingent's
+// wave, then the other way, and last of all clear of the events.
+func (l *labeller) boundsPlaces(constraint int, size Point) []Point {
+	c, course := l.drawing.network.Constraints[constraint], l.course(constraint)
+	length := course.length()
+	free := length - 2*l.radius - 2*arrowLength*l.markScale
+	var on, beside, apart []Point
+	for _, share := range l.sharesAlong(constraint, length) {
 		p, direction := course.at(share)
 		// A label on the line must leave the arrowhead in sight.
 		covered := min(size.X/math.Abs(direction.X), size.Y/math.Abs(direction.Y))
-		if covered+2*math.Abs(share-0.5)*course.length() <= free+4 {
+		if covered+2*math.Abs(share-0.5)*length <= free+4 {
 			on = append(on, p)
 		}
-		upward := times(Point{X: direction.Y, Y: -direction.X}, math.Copysign(1, direction.X))
+		outward := times(Point{X: direction.Y, Y: -direction.X}, math.Copysign(1, direction.X))
 		if l.drawing.bends[constraint]*direction.X > 0 && c.From != c.To {
-			upward = times(upward, -1)
+			outward = times(outward, -1)
 		}
-		reach := (size.X-size.Y)/2*math.Abs(upward.X) + size.Y/2 + (waveHeight+5)*l.markScale
-		beside = append(beside, plus(p, times(upward, reach)), minus(p, times(upward, reach)))
+		touching := (size.X-size.Y)/2*math.Abs(outward.X) + size.Y/2
+		near, far := times(outward, touching+(waveHeight+5)*l.markScale), times(outward, touching+l.radius+2)
+		beside = append(beside, plus(p, near), minus(p, near))
+		if apart == nil {
+			apart = []Point{plus(p, far), minus(p, far)}
+		}
 	}
-	centres := slices.Concat(on, beside)
 	if c.Kind == network.Contingent {
-		centres = slices.Concat(beside[:2], on[:min(1, len(on))], beside[2:], on)
+		return slices.Concat(beside[:2], on[:min(1, len(on))], beside[2:], on, apart)
 	}
-	if area, fits := l.place(label{kind: boundsLabel, owner: constraint, text: text}, size, centres, insist); fits {
-		l.bounds[constraint] = area
+	return slices.Concat(on, beside, apart)
+}
+
+// sharesAlong starts from the middle of a line, but for a window from near its event.
+func (l *labeller) sharesAlong(constraint int, length float64) []float64 {
+	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8}
+	if step := 45 * l.textScale / length; l.drawing.windows[constraint] && step < 0.2 {
+		n := l.drawing.network
+		for i := range shares {
+			if shares[i] = min(0.8, float64(i+2)*step); n.Events[n.Constraints[constraint].From].Origin {
+				shares[i] = 1 - shares[i]
+			}
+		}
 	}
+	return shares
 }
 
 // placeRanking captions the leaders of a ranking, and a selected constraint that is in it.

@@ -34,6 +34,8 @@ func (f *Frame) Draw(surface Surface) {
 		ink := f.inkOf(c.Kind)
 		if listed(marks.Selection.Constraints, i) {
 			ink = p.Accent
+		} else if f.drawing.windows[i] && !listed(marks.Conflict, i) {
+			ink = Faded(ink, 0.3)
 		}
 		f.drawArrow(surface, f.course(i).trimmed(f.radius, f.radius+f.markScale), c.Kind, ink)
 	}
@@ -164,6 +166,8 @@ func (f *Frame) drawBounds(surface Surface, l label) {
 	}
 	if ink != p.Requirement {
 		border.Color = ink
+	} else if f.drawing.windows[l.owner] {
+		ink = p.Muted
 	}
 	surface.Box(l.area, l.area.Height()/2, p.Paper, border)
 	at := l.area.middle()

@@ -5,8 +5,8 @@ import (
 	"math"
 )
 
-// hairlineWidth is the widest line, in pixels, that takes the quick path.
-const hairlineWidth = 1.05
+// hairlineWidth is the widest line, in logical pixels, that takes the quick path.
+const hairlineWidth = 1
 
 // Line implements Surface.
 func (r *Raster) Line(points []Point, pen Pen) {
@@ -54,7 +54,7 @@ func (r *Raster) dashes(from, to Point, phase, dash, width float64, c color.NRGB
 	length := distance(from, to)
 	// Round ends would otherwise eat into the gaps.
 	inset := 0.0
-	if width > hairlineWidth {
+	if !r.isHairline(width) {
 		inset = min(width, dash) * 0.4
 	}
 	for start := -phase; start < length; start += 2 * dash {
@@ -64,16 +64,23 @@ func (r *Raster) dashes(from, to Point, phase, dash, width float64, c color.NRGB
 	}
 }
 
+// isHairline holds for a width in pixels that is too small for its ends and joins to be seen.
+func (r *Raster) isHairline(width float64) bool {
+	return width <= hairlineWidth*min(max(r.scale, 1), 2.1)
+}
+
 func (r *Raster) segment(from, to Point, width float64, c color.NRGBA) {
-	if width <= hairlineWidth {
-		r.hairline(from, to, packed(c), inkShare(c, coverageOf(width)))
+	if r.isHairline(width) {
+		rows := max(1, int(width+0.9))
+		r.hairline(from, to, rows, packed(c), inkShare(c, coverageOf(width/float64(rows))))
 	} else {
 		r.cover(from, to, width/2)
 	}
 }
 
-// hairline is Xiaolin Wu's line: each step along the longer axis shares its ink between two pixels.
-func (r *Raster) hairline(from, to Point, colour, opacity uint64) {
+// hairline is Xiaolin Wu's line: each step along the longer axis inks so many
+// rows, and shares the ink of one between the pixels on both edges.
+func (r *Raster) hairline(from, to Point, rows int, colour, opacity uint64) {
 	alongStride, acrossStride := 4, r.image.Stride
 	alongSize, acrossSize := r.width, r.height
 	if math.Abs(to.Y-from.Y) > math.Abs(to.X-from.X) {
@@ -89,7 +96,7 @@ func (r *Raster) hairline(from, to Point, colour, opacity uint64) {
 	}
 	const one = 1 << 32
 	slope := (to.Y - from.Y) / (to.X - from.X)
-	across, step := int64((from.Y+slope*(float64(first)+0.5-from.X)-0.5)*one), int64(slope*one)
+	across, step := int64((from.Y+slope*(float64(first)+0.5-from.X)-float64(rows)/2)*one), int64(slope*one)
 	pixels := r.image.Pix
 	for along := first; along < last; along, across = along+1, across+step {
 		row, share := int(across>>32), uint64(across>>24&0xff)*opacity>>8
@@ -97,8 +104,13 @@ func (r *Raster) hairline(from, to Point, colour, opacity uint64) {
 		if uint(row) < uint(acrossSize) {
 			blendPixel(pixels[at:], colour, opacity-share)
 		}
-		if uint(row+1) < uint(acrossSize) {
-			blendPixel(pixels[at+acrossStride:], colour, share)
+		for inner := 1; inner < rows; inner++ {
+			if uint(row+inner) < uint(acrossSize) {
+				blendPixel(pixels[at+inner*acrossStride:], colour, opacity)
+			}
+		}
+		if uint(row+rows) < uint(acrossSize) {
+			blendPixel(pixels[at+rows*acrossStride:], colour, share)
 		}
 	}
 }

@@ -178,7 +178,7 @@ func (r *router) steer(a, b Point, siblings []float64) float64 {
 	best, least := 0.0, math.Inf(1)
 	for rank, size := range sizes {
 		for _, bend := range [2]float64{side * size, -side * size} {
-			cost := 0.02 * float64(rank)
+			cost := 0.015*float64(rank) + 0.4*size*size/(corridorWidth*corridorWidth)
 			if cost >= least || tooClose(bend, siblings) {
 				continue
 			}

@@ -1,0 +1,182 @@
+package figure
+
+import (
+	"fmt"
+	"image"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"stnu/analysis"
+	"stnu/network"
+	"stnu/network/layout"
+)
+
+// arrangedPlan returns chains of named events with ties between them, which reach up to so many events ahead.
+func arrangedPlan(events, chains, ties, reach int) *network.Network {
+	n, random := &network.Network{}, rand.New(rand.NewPCG(uint64(events), 7))
+	for event := range events {
+		n.Events = append(n.Events, network.Event{ID: strconv.Itoa(event), Name: "Step " + strconv.Itoa(event), Origin: event == 0})
+		if event >= chains {
+			n.Constraints = append(n.Constraints, network.Constraint{
+				From: event - chains, To: event, Kind: network.Kind(event / chains % 2), Bounds: network.Interval{Min: 1, Max: 10},
+			})
+		}
+	}
+	for range ties {
+		from := random.IntN(events - chains)
+		to := min(events-1, from+chains+random.IntN(reach))
+		n.Constraints = append(n.Constraints, network.Constraint{From: from, To: to, Bounds: network.AtMost(1e4)})
+	}
+	for event, p := range layout.Arrange(n) {
+		n.Events[event].Position = p
+	}
+	return n
+}
+
+func wholeFrame(d *Drawing) *Frame { return d.Frame(View{Zoom: 1}, d.Bounds()) }
+
+func TestLabelsAvoidEachOtherAndEvents(t *testing.T) {
+	for events := 10; events <= 160; events += 15 {
+		n := arrangedPlan(events, 1+events/20, events/4, 12)
+		f := wholeFrame(NewDrawing(n, Light()))
+		if want := len(n.Events) + len(n.Constraints); len(f.labels) != want {
+			t.Fatalf("%d labels, want %d", len(f.labels), want)
+		}
+		for i, l := range f.labels {
+			for _, other := range f.labels[:i] {
+				if l.area.grown(-2).meets(other.area) {
+					t.Errorf("with %d events, %q covers %q", events, l.text, other.text)
+				}
+			}
+			for event, e := range n.Events {
+				if distance(l.area.nearest(e.Position), e.Position) < eventRadius-2 {
+					t.Errorf("with %d events, %q covers event %d", events, l.text, event)
+				}
+			}
+		}
+	}
+}
+
+func TestConstraintsBetweenTheSameEventsCanEachBePicked(t *testing.T) {
+	n := arrangedPlan(2, 1, 0, 1)
+	for _, ends := range [][2]int{{0, 1}, {1, 0}, {1, 0}, {1, 1}, {1, 1}} {
+		n.Constraints = append(n.Constraints, network.Constraint{From: ends[0], To: ends[1], Bounds: network.AtMost(3)})
+	}
+	n.Events[1].Position.X += 200
+	f := wholeFrame(NewDrawing(n, Light()))
+	for i := range n.Constraints {
+		middle, _ := f.course(i).at(0.5)
+		for other := range i {
+			if gap := f.course(other).distanceTo(middle); gap < 20 {
+				t.Errorf("constraints %d and %d are %.0f apart", other, i, gap)
+			}
+		}
+		if got := f.TargetAt(f.LabelPlace(Target{Event: -1, Constraint: i})); got.Constraint != i {
+			t.Errorf("the label of constraint %d picks %+v", i, got)
+		}
+	}
+}
+
+func TestLongConstraintsGoRoundTheEventsBetween(t *testing.T) {
+	n := arrangedPlan(30, 1, 12, 25)
+	f := wholeFrame(NewDrawing(n, Light()))
+	for i, c := range n.Constraints {
+		for event, e := range n.Events {
+			if gap := f.course(i).distanceTo(e.Position); event != c.From && event != c.To && gap < eventRadius+4 {
+				t.Errorf("constraint %d passes %.0f from event %d", i, gap, event)
+			}
+		}
+	}
+}
+
+func TestFitShowsEveryEventAndLabel(t *testing.T) {
+	area := Rect{Max: Point{X: 900, Y: 400}}
+	for _, events := range []int{2, 8, 20, 60, 160, 2000} {
+		d := NewDrawing(arrangedPlan(events, 1+events/12, events/4, 12), Light())
+		f := d.Frame(d.Fit(area), area)
+		if got := f.Within(area.Min, area.Max); len(got.Events) != events || f.view.Zoom > 1 {
+			t.Errorf("%d of %d events are in sight at zoom %v", len(got.Events), events, f.view.Zoom)
+		}
+		for _, l := range f.labels {
+			if area.joined(l.area) != area {
+				t.Errorf("with %d events, %q at %v is cut off", events, l.text, l.area)
+			}
+		}
+	}
+}
+
+func TestLabelsDropOutWhenSmallButNotThoseOfRankingsOrTheSelection(t *testing.T) {
+	d := NewDrawing(arrangedPlan(160, 8, 0, 1), Light())
+	d.Marks = Marks{
+		Breaks:    []analysis.Ranked{{Constraint: 8, Share: 0.125}, {Constraint: 999, Share: 0.1}},
+		Gains:     []analysis.Ranked{{Constraint: 0, Share: 0.5}},
+		Selection: network.Subset{Events: []int{40}},
+	}
+	var texts []string
+	for _, l := range d.Frame(View{Zoom: 0.1}, d.Bounds()).labels {
+		texts = append(texts, l.text)
+	}
+	if want := []string{"Step 40", "breaks in 12.5%", "+50.0% if certain"}; !slices.Equal(texts, want) {
+		t.Errorf("got %q, want %q", texts, want)
+	}
+}
+
+func TestNamesAreWholeUnlessAWidthIsSet(t *testing.T) {
+	n := arrangedPlan(2, 1, 0, 1)
+	n.Events[0].Name = strings.Repeat("long ", 40)
+	d := NewDrawing(n, Light())
+	if got := wholeFrame(d).labels[0].text; got != n.Events[0].Name {
+		t.Errorf("got %q", got)
+	}
+	d.NameWidth = 100
+	if got := wholeFrame(d).labels[0]; got.area.Width() > 110 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTargetsTellAnEventsRimFromItsMiddle(t *testing.T) {
+	n := arrangedPlan(2, 1, 0, 1)
+	d := NewDrawing(n, Light())
+	for _, zoom := range []float64{0.7, 1, 3} {
+		f := d.Frame(View{Zoom: zoom}, Rect{Max: Point{X: 1000, Y: 1000}})
+		for share, want := range map[float64]Target{0.4: {0, -1, false}, 1: {0, -1, true}, 9: {-1, -1, false}} {
+			if got := f.TargetAt(minus(f.centre(0), Point{X: share * f.EventRadius()})); got != want {
+				t.Errorf("%v radii out at zoom %v: got %+v, want %+v", share, zoom, got, want)
+			}
+		}
+	}
+}
+
+// BenchmarkDragFrame is all the drawing of one step of a drag, on a canvas the size of the default window's.
+func BenchmarkDragFrame(b *testing.B) {
+	d := NewDrawing(arrangedPlan(2000, 20, 2000, 100), Light())
+	area := Rect{Max: Point{X: 920, Y: 400}}
+	for _, scale := range []int{1, 2} {
+		surface := NewRaster(image.NewRGBA(image.Rect(0, 0, 920*scale, 400*scale)), float64(scale))
+		for _, zoom := range []float64{d.Fit(area).Zoom, 0.15, 0.3, 0.5, 1} {
+			view := View{Zoom: zoom, Offset: minus(area.middle(), times(around(d.positions).middle(), zoom))}
+			b.Run(fmt.Sprintf("scale=%d/zoom=%.2f", scale, zoom), func(b *testing.B) {
+				for step := 0.0; b.Loop(); step++ {
+					f := d.Moved([]int{1000}, Point{X: float64(int(step) % 100)}).Frame(view, area)
+					surface.Clear(d.Palette.Paper)
+					f.DrawGrid(surface, layout.Grid)
+					f.Draw(surface)
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkNewDrawing(b *testing.B) {
+	for _, events := range []int{2000, 20_000} {
+		n := arrangedPlan(events, 20, events, 100)
+		b.Run(strconv.Itoa(events), func(b *testing.B) {
+			for b.Loop() {
+				NewDrawing(n, Light())
+			}
+		})
+	}
+}
