@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"syscall"
 
@@ -128,13 +129,18 @@ func (s *studio) setTheme(theme settings.Theme) {
 
 func (s *studio) applyTheme() {
 	appearance := widgets.SystemAppearance
-	switch s.settings.Theme {
-	case settings.Light:
-		appearance = widgets.LightAppearance
-	case settings.Dark:
+	switch theme := s.settings.Theme; {
+	case theme == settings.Dark:
 		appearance = widgets.DarkAppearance
+	case theme == settings.Light || !desktopHasTheme():
+		appearance = widgets.LightAppearance
 	}
 	s.fyne.Settings().SetTheme(widgets.NewTheme(appearance))
+}
+
+// desktopHasTheme is false on a bare X server, where the toolkit has no one to ask and falls back on dark.
+func desktopHasTheme() bool {
+	return runtime.GOOS != "linux" || os.Getenv("DBUS_SESSION_BUS_ADDRESS") != "" || os.Getenv("FYNE_THEME") != ""
 }
 
 // openFile raises the window that has a file, or opens it where no work is displaced.

@@ -14,7 +14,9 @@ func (w *window) command(action func()) func() {
 	return func() {
 		defer w.survive()
 		if !w.inDialog() {
+			w.status.SetHint("")
 			w.canvas.FinishTyping()
+			w.table.FinishTyping()
 			action()
 		}
 	}

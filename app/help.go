@@ -32,7 +32,7 @@ func definitions(text string) []fyne.CanvasObject {
 const gestures = `
 Drawing
 Add an event | Double-click empty canvas, type a name and press Return. The first event is the origin, at time 0.
-Add a requirement | Drag from an event’s rim to another event. Let go on empty canvas to add the next event too.
+Add a requirement | Drag from an event’s rim to another event. Let go on empty canvas to add the next event too; Tab then goes from its bounds to its name.
 Add a contingent | Do the same with Shift held, or choose Contingent in the toolbar.
 Type bounds | “5 10”, “[5, 10]”, “<= 3”, “>= 0”, “2,5 4”, or “inf” for none. Return accepts and Escape cancels.
 Rename, change bounds | Double-click it, or select it and press Return or F2.
@@ -44,7 +44,7 @@ Move | Drag an event by its middle, or press the arrow keys. Edit > Align tidies
 Delete, copy, duplicate | Delete; Ctrl+X, Ctrl+C and Ctrl+V, also between windows; Ctrl+D.
 Undo and redo | Ctrl+Z and Ctrl+Shift+Z, without limit.
 Looking around
-Zoom and pan | Turn the wheel to zoom about the pointer. Drag with the middle button to pan.
+Zoom and pan | Turn the wheel to zoom about the pointer. To pan, drag with the right or middle button, or with Space held.
 Fit, find, arrange | F or Ctrl+0; Ctrl+F; Ctrl+L.
 Tools | V selects, E adds events, R requirements and C contingents.
 Tabs | Ctrl+1 to Ctrl+5. Ctrl+1 also puts the keyboard in the Constraints table.
@@ -68,15 +68,15 @@ Estimated | Given by a formula, and may be too high or too low.
 Simulated | The share of random runs that succeeded. The ± is its 95% interval, in percentage points.
 With a fixed schedule
 True DSC | The degree of strong controllability: the largest share of outcomes that one timetable is sure to survive, when each duration is given a safe interval of its own.
-DSC-LP | The paper’s quick answer to the same question, by a linear program. It is never above the true DSC.
+DSC-LP estimate | The paper’s quick answer to the same question, by a linear program. It is never above the true DSC.
 Other objectives | Least total removed, least largest removal and longest shortest interval are the paper’s other ways to choose the safe intervals.
 Simulated schedule | How often the timetable works. It can pass the degree, because a run may leave a safe interval and still succeed.
 Reacting as things happen
 Best strategy | The success of the best way to react that was found. The degree of dynamic controllability is at least this.
-Ceiling | The share of outcomes that could be met even with foresight. No strategy passes it. Where it is above the best strategy, the truth lies between them.
+No strategy can pass | The ceiling: the share of outcomes that could be met even with foresight. Where it is above the best strategy, the truth lies between them.
 Earliest-first | The success of doing everything as soon as it is allowed, as in the paper.
 Normal approximation | The paper’s estimate, which takes each conflict’s durations to add up to a bell curve.
-Estimate | A closer estimate that, like the normal approximation, plays out no strategy.
+Joint estimate | A closer estimate that, like the normal approximation, plays out no strategy.
 ODC-Relax | The share of outcomes left after narrowing durations, one conflict at a time, until reacting always succeeds.
 Joint relaxation | The same with all conflicts resolved together, which keeps at least as much.
 Why it fails

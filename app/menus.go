@@ -47,6 +47,10 @@ func (w *window) fileMenu() *fyne.Menu {
 	if len(recent.ChildMenu.Items) == 0 {
 		recent = &fyne.MenuItem{Label: recent.Label, Disabled: true}
 	}
+	exports := w.exportMenu().Items
+	for _, item := range exports {
+		item.Action = w.command(item.Action)
+	}
 	quit := w.item("Quit", key(fyne.KeyQ), w.studio.quit)
 	quit.IsQuit = true
 	return fyne.NewMenu("File",
@@ -58,7 +62,7 @@ func (w *window) fileMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		w.item("Save", key(fyne.KeyS), func() { w.save(nil) }),
 		w.item("Save As…", shiftKey(fyne.KeyS), func() { w.saveAs("", nil) }),
-		submenu("Export", w.exportMenu().Items...),
+		submenu("Export", exports...),
 		fyne.NewMenuItemSeparator(),
 		w.item("Close Window", key(fyne.KeyW), w.requestClose),
 		quit)
@@ -145,9 +149,9 @@ func (w *window) viewMenu() *fyne.Menu {
 		w.item("Fit", key(fyne.Key0), w.canvas.Fit),
 		checked(w.item("Rankings on the Canvas", nil, w.studio.toggleRankings), w.studio.settings.Rankings),
 		fyne.NewMenuItemSeparator())
-	for i, tab := range w.tabs.strip.Items {
-		menu.Items = append(menu.Items, w.item(tab.Text, key(fyne.KeyName(strconv.Itoa(i+1))), func() {
-			w.tabs.strip.SelectIndex(i)
+	for i, title := range w.tabs.Titles() {
+		menu.Items = append(menu.Items, w.item(title, key(fyne.KeyName(strconv.Itoa(i+1))), func() {
+			w.tabs.Select(i)
 			if w.visibleTab() == nil {
 				w.table.Focus()
 			} else {

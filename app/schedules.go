@@ -12,6 +12,7 @@ import (
 
 	"stnu/analysis"
 	"stnu/network"
+	"stnu/network/format"
 	"stnu/widgets/controls"
 )
 
@@ -169,10 +170,7 @@ func (a answer) tabSeparated(n *network.Network) string {
 	rows = slices.Concat(rows, [][]string{{"Uncertain duration", inUnit("May take", n), inUnit("Safe interval", n), "Kept"}}, a.intervalRows(n))
 	var text strings.Builder
 	for _, row := range rows {
-		// A spreadsheet would take such a name for a formula.
-		if name := row[0]; name != "" && strings.ContainsRune("=+-@", rune(name[0])) {
-			text.WriteByte('\'')
-		}
+		row[0] = format.SpreadsheetText(row[0])
 		text.WriteString(strings.Join(row, "\t") + "\n")
 	}
 	return text.String()

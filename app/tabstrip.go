@@ -13,25 +13,23 @@ import (
 
 // tabStrip holds the constraints table and the pictures under the canvas.
 type tabStrip struct {
-	view     fyne.CanvasObject
-	strip    *container.AppTabs
+	*controls.Tabs
 	pictures []tabs.Tab
 }
 
 func newTabStrip(table *widgets.ConstraintTable, onSelect func(network.Subset)) *tabStrip {
 	t := &tabStrip{
-		strip:    container.NewAppTabs(container.NewTabItem("Constraints", onPaper(table))),
 		pictures: []tabs.Tab{tabs.NewTimeline(onSelect), tabs.NewOutcomes(onSelect), tabs.NewGeometry(onSelect), tabs.NewRehearse(onSelect)},
 	}
-	for _, picture := range t.pictures {
-		t.strip.Append(container.NewTabItem(picture.Title(), onPaper(picture)))
-	}
-	t.strip.OnSelected = func(*container.TabItem) {
+	t.Tabs = controls.NewTabs(func() {
 		for _, picture := range t.pictures {
 			picture.SetActive(picture == t.visible())
 		}
+	})
+	t.Add("Constraints", table)
+	for _, picture := range t.pictures {
+		t.Add(picture.Title(), picture)
 	}
-	t.view = t.strip
 	return t
 }
 
@@ -41,7 +39,7 @@ func onPaper(content fyne.CanvasObject) fyne.CanvasObject {
 
 // visible returns the picture in view, or nil while the table is.
 func (t *tabStrip) visible() tabs.Tab {
-	if index := t.strip.SelectedIndex(); index > 0 {
+	if index := t.Selected(); index > 0 {
 		return t.pictures[index-1]
 	}
 	return nil
@@ -49,7 +47,7 @@ func (t *tabStrip) visible() tabs.Tab {
 
 func (w *window) visibleTab() tabs.Tab { return w.tabs.visible() }
 
-func (t *tabStrip) showRehearsal() { t.strip.SelectIndex(len(t.pictures)) }
+func (t *tabStrip) showRehearsal() { t.Select(len(t.pictures)) }
 
 func (t *tabStrip) setResult(result *analysis.Result, running bool) {
 	for _, picture := range t.pictures {

@@ -90,8 +90,7 @@ func (w *window) build() fyne.CanvasObject {
 	w.welcome.SetRecent(w.recentOffers())
 	w.warnings, w.failure = panels.NewNotice("Note", controls.Caution), panels.NewNotice("Problem", controls.Bad)
 
-	work := container.NewVSplit(w.canvas, w.tabs.view)
-	work.Offset = 0.57
+	work := controls.NewSplit(w.canvas, w.tabs.View(), 0.56)
 	sidebar := controls.Row(0, controls.NewPatch(controls.Rule), container.NewStack(w.results.View(), w.welcome.View()))
 	// Notices stand at the foot, where they do not move the drawing from under the pointer.
 	foot := controls.Column(0, w.failure.View(), w.warnings.View(), w.status.View())

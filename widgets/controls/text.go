@@ -4,6 +4,7 @@ package controls
 
 import (
 	"image/color"
+	"math"
 	"sort"
 	"strings"
 
@@ -35,9 +36,9 @@ func (t Tone) color() color.NRGBA {
 	return [...]color.NRGBA{p.Ink, p.Muted, p.Accent, p.Good, p.Bad, p.Contingent, p.Paper, p.Panel, p.Rule}[t]
 }
 
-// Sizes of text.
+// Sizes of text. The toolkit spaces letters badly at sizes that are not whole.
 const (
-	SmallSize   = 11.5
+	SmallSize   = 12
 	BodySize    = 13
 	HeadingSize = 14
 )
@@ -179,7 +180,7 @@ func (r *textRenderer) MinSize() fyne.Size {
 	t := r.text
 	width := t.style.Wrap
 	if width == 0 && !t.style.Shrink {
-		width = t.measure(t.lines[0]).Width
+		width = float32(math.Ceil(float64(t.measure(t.lines[0]).Width)))
 	}
 	return fyne.NewSize(width, t.lineHeight()*float32(len(t.lines)))
 }
@@ -195,7 +196,9 @@ func (r *textRenderer) Layout(size fyne.Size) {
 		r.lines = append(r.lines, &canvas.Text{TextSize: t.style.Size, TextStyle: fyne.TextStyle{Bold: t.style.Bold}, Alignment: t.style.Align})
 	}
 	r.lines = r.lines[:len(t.lines)]
-	top := (size.Height - r.MinSize().Height) / 2
+	// The toolkit centres a line in its box, and blurs it unless that comes to whole pixels.
+	natural := t.measure("M").Height
+	top := float32(int((size.Height - r.MinSize().Height + t.lineHeight() - natural + 1) / 2))
 	for i, content := range t.lines {
 		if t.style.Shrink && content != "" && size.Width > 0 && t.measure(content).Width > size.Width {
 			content = t.longestStart(content, "…", size.Width) + "…"
@@ -203,6 +206,6 @@ func (r *textRenderer) Layout(size fyne.Size) {
 		line := r.lines[i].(*canvas.Text)
 		line.Text, line.Color = content, t.style.Tone.color()
 		line.Move(fyne.NewPos(0, top+float32(i)*t.lineHeight()))
-		line.Resize(fyne.NewSize(size.Width, t.lineHeight()))
+		line.Resize(fyne.NewSize(size.Width, natural))
 	}
 }

@@ -17,22 +17,36 @@ type conflictCard struct {
 	pager, buttons     *fyne.Container
 
 	actions   Actions
-	titleOf   func(c analysis.Conflict, index, count int) string
+	kind      conflictKind
 	conflicts []analysis.Conflict
 	index     int
 	// offered holds the labels of the buttons, which are kept while they fit so that no click is lost.
 	offered []string
 }
 
-func numberedTitle(c analysis.Conflict, index, count int) string {
-	return fmt.Sprintf("Conflict %d of %d: %s", index+1, count, c.Headline)
+// conflictKind tells the card of the dynamic conflicts from that of the strong one.
+type conflictKind struct {
+	tone  controls.Tone
+	title func(c analysis.Conflict, index, count int) string
+	// withoutRepair stands in for the buttons of a conflict that has none.
+	withoutRepair string
 }
 
-func strongTitle(analysis.Conflict, int, int) string { return "Why no fixed schedule is safe" }
+func dynamicKind() conflictKind {
+	return conflictKind{controls.Bad, func(c analysis.Conflict, index, count int) string {
+		return fmt.Sprintf("Conflict %d of %d: %s", index+1, count, c.Headline)
+	}, "No repair exists for this conflict. If its constraints are locked, unlock one."}
+}
 
-func newConflictCard(actions Actions, titleOf func(analysis.Conflict, int, int) string, tone controls.Tone) *conflictCard {
-	c := &conflictCard{actions: actions, titleOf: titleOf, explanation: paragraph("", controls.Ink), buttons: controls.Column(4)}
-	c.title = controls.NewText("", controls.Style{Tone: tone, Size: controls.HeadingSize, Bold: true, Wrap: textWidth})
+func strongKind() conflictKind {
+	return conflictKind{controls.Caution, func(analysis.Conflict, int, int) string {
+		return "Why no fixed schedule is safe"
+	}, "Click the text above to see it on the canvas."}
+}
+
+func newConflictCard(actions Actions, kind conflictKind) *conflictCard {
+	c := &conflictCard{actions: actions, kind: kind, explanation: paragraph("", controls.Ink), buttons: controls.Column(4)}
+	c.title = controls.NewText("", controls.Style{Tone: kind.tone, Size: controls.HeadingSize, Bold: true, Wrap: textWidth})
 	c.pager = controls.Line(controls.Row(0, controls.NewLink("← Previous", func() { c.turn(-1) })),
 		controls.NewLink("Next conflict →", func() { c.turn(1) }))
 	story := controls.NewArea(controls.Column(3, c.title, c.explanation), func() {
@@ -43,7 +57,7 @@ func newConflictCard(actions Actions, titleOf func(analysis.Conflict, int, int) 
 	story.OnHover = hinting(actions.Hint, &hint)
 	// The pager comes first, so that it stays under the pointer as the text below changes.
 	c.card = controls.NewCard(controls.Column(5, c.pager, story, c.buttons))
-	c.card.SetBorder(tone)
+	c.card.SetBorder(kind.tone)
 	return c
 }
 
@@ -56,7 +70,7 @@ func (c *conflictCard) show(conflicts []analysis.Conflict) {
 	}
 	c.index = min(c.index, len(conflicts)-1)
 	conflict := conflicts[c.index]
-	c.title.SetContent(c.titleOf(conflict, c.index, len(conflicts)))
+	c.title.SetContent(c.kind.title(conflict, c.index, len(conflicts)))
 	c.explanation.SetContent(conflict.Explanation)
 	controls.Reveal(c.pager, len(conflicts) > 1)
 	c.offer(conflict.Repairs)
@@ -76,7 +90,7 @@ func (c *conflictCard) offer(repairs []analysis.Repair) {
 		buttons = append(buttons, controls.NewWideButton(label, textWidth, func() { c.actions.Repair(c.conflicts[c.index].Repairs[i]) }))
 	}
 	if len(buttons) == 0 {
-		buttons = append(buttons, paragraph("No repair exists for this conflict. If its constraints are locked, unlock one.", controls.Muted))
+		buttons = append(buttons, paragraph(c.kind.withoutRepair, controls.Muted))
 	}
 	controls.Fill(c.buttons, buttons...)
 }

@@ -39,6 +39,7 @@ type Results struct {
 	view            fyne.CanvasObject
 	verdicts        *verdictCard
 	strong, dynamic *summaryCard
+	comparisons     *comparisonCard
 	conflicts       *conflictCard
 	strongConflict  *conflictCard
 	repairs         *repairCard
@@ -54,16 +55,17 @@ func NewResults(actions Actions) *Results {
 		strong:   newSummaryCard(actions.Hint, controls.NewLink("Show the schedule", actions.ShowSchedules)),
 		dynamic: newSummaryCard(actions.Hint, controls.NewLink("Rehearse a run", actions.Rehearse),
 			controls.NewLink("Safe intervals", actions.ShowRelaxations)),
-		conflicts:      newConflictCard(actions, numberedTitle, controls.Bad),
-		strongConflict: newConflictCard(actions, strongTitle, controls.Caution),
+		comparisons:    newComparisonCard(actions.Hint),
+		conflicts:      newConflictCard(actions, dynamicKind()),
+		strongConflict: newConflictCard(actions, strongKind()),
 		repairs:        newRepairCard(actions),
-		breaks:         newRankingCard(actions, "What breaks most often", "Share of simulated runs that break each requirement", "", controls.Bad),
-		gains:          newRankingCard(actions, "What is worth making certain", "Simulated gain in success if a duration were certain", "+", controls.Caution),
+		breaks:         newRankingCard(actions, "What breaks most often", "Share of simulated runs that break it", "", controls.Bad),
+		gains:          newRankingCard(actions, "What is worth making certain", "Simulated gain if the duration were certain", "+", controls.Good),
 		notesText:      paragraph("", controls.Ink),
 	}
 	r.notes = controls.NewCard(controls.Column(4, controls.NewHeading("Notes on the analysis", controls.Caution), r.notesText))
 	r.view = sidebar(r.verdicts.card, r.strong.card, r.dynamic.card, r.conflicts.card, r.repairs.card,
-		r.notes, r.breaks.card, r.gains.card, r.strongConflict.card)
+		r.notes, r.breaks.card, r.gains.card, r.strongConflict.card, r.comparisons.card)
 	r.Show(nil, true)
 	return r
 }
@@ -94,12 +96,15 @@ func (r *Results) Show(result *analysis.Result, running bool) {
 		r.verdicts.wait(running)
 		r.strong.clear(running)
 		r.dynamic.clear(running)
+		r.comparisons.show(nil, nil, running)
 		controls.Reveal(r.repairs.card, false)
 		result = &analysis.Result{}
 	} else {
 		r.verdicts.show(result.Verdicts)
-		r.strong.show(result.StrongSummary(), running)
-		r.dynamic.show(result.DynamicSummary(), running)
+		strong, dynamic := result.StrongSummary(), result.DynamicSummary()
+		r.strong.show(strong, running)
+		r.dynamic.show(dynamic, running)
+		r.comparisons.show(strong.Comparisons, dynamic.Comparisons, running)
 		controls.Reveal(r.strong.card, result.Consistent)
 		controls.Reveal(r.dynamic.card, result.Consistent)
 		r.repairs.show(result.Verdicts)
@@ -127,9 +132,9 @@ type verdictCard struct {
 
 func newVerdictCard() *verdictCard {
 	v := &verdictCard{}
-	lines := controls.Column(3)
+	lines := controls.Column(0)
 	for i := range v.marks {
-		v.marks[i] = controls.NewText("", controls.Style{Bold: true})
+		v.marks[i] = controls.NewText("", controls.Style{Bold: true, Size: 15})
 		v.words[i] = controls.NewText("", controls.Style{})
 		lines.Add(controls.Row(0, controls.Sized(fyne.NewSize(22, 0), v.marks[i]), v.words[i]))
 	}

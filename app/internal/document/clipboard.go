@@ -55,7 +55,7 @@ func (d *Document) Paste(text string, around network.Point) (warnings []string, 
 		setPositions(part, layout.Arrange(part))
 	}
 	least, most := extent(part.Events)
-	shift := network.Point{X: snap(around.X - (least.X+most.X)/2), Y: snap(around.Y - (least.Y+most.Y)/2)}
+	shift := layout.Snap(network.Point{X: around.X - (least.X+most.X)/2, Y: around.Y - (least.Y+most.Y)/2})
 	return file.Warnings, d.insert("Paste", part, shift)
 }
 
@@ -66,7 +66,7 @@ func (d *Document) Duplicate() error {
 		return errNothingSelected
 	}
 	least, most := extent(part.Events)
-	return d.insert("Duplicate", part, network.Point{Y: snap(most.Y-least.Y) + rowStep})
+	return d.insert("Duplicate", part, layout.Snap(network.Point{Y: most.Y - least.Y + rowStep}))
 }
 
 // insert adds the whole of part under unused names, and selects it.

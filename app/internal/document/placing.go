@@ -40,13 +40,13 @@ func placeBelow(n *network.Network, known int) {
 	corner := cornerBelow(n.Events[:known])
 	least, _ := extent(part.Events)
 	for i, e := range part.Events {
-		n.Events[known+i].Position = sum(e.Position, network.Point{X: snap(corner.X - least.X), Y: snap(corner.Y - least.Y)})
+		n.Events[known+i].Position = sum(e.Position, layout.Snap(network.Point{X: corner.X - least.X, Y: corner.Y - least.Y}))
 	}
 }
 
 func cornerBelow(events []network.Event) network.Point {
 	least, most := extent(events)
-	return network.Point{X: snap(least.X), Y: snap(most.Y) + rowStep}
+	return layout.Snap(network.Point{X: least.X, Y: most.Y + rowStep})
 }
 
 // besideNeighbour returns a place after or before an earlier event that this one is tied to.

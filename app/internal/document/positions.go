@@ -60,8 +60,8 @@ func (d *Document) Align(how Alignment) error {
 		case EvenlyDown:
 			return spaceEvenly(ys)
 		}
-		for _, coordinate := range slices.Concat(xs, ys) {
-			*coordinate = snap(*coordinate)
+		for _, i := range n.selection.Events {
+			n.Events[i].Position = layout.Snap(n.Events[i].Position)
 		}
 		return nil
 	})
@@ -104,11 +104,6 @@ func setPositions(n *network.Network, positions []network.Point) {
 }
 
 func sum(a, b network.Point) network.Point { return network.Point{X: a.X + b.X, Y: a.Y + b.Y} }
-
-func snap(coordinate float64) float64 {
-	// Adding zero turns −0 into 0.
-	return math.Round(coordinate/layout.Grid)*layout.Grid + 0
-}
 
 // extent returns the corners of the box around the events.
 func extent(events []network.Event) (least, most network.Point) {

@@ -1,0 +1,102 @@
+package panels
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"stnu/analysis"
+	"stnu/widgets/controls"
+)
+
+// figureRows lists figures. While an analysis runs, the rows of the one before
+// stay with their values blank, so that the cards do not jump after each edit.
+type figureRows struct {
+	view *fyne.Container
+	rows []*figureRow
+	hint func(string)
+}
+
+type figureRow struct {
+	view               *controls.Area
+	label, kind, value *controls.Text
+	meaning            string
+}
+
+func newFigureRows(hint func(string)) *figureRows {
+	return &figureRows{view: controls.Column(1), hint: hint}
+}
+
+func (f *figureRows) show(figures []analysis.Figure, running bool) {
+	var rows []*figureRow
+	if running {
+		rows = slices.Clone(f.rows)
+	}
+	for _, row := range rows {
+		if !slices.ContainsFunc(figures, func(figure analysis.Figure) bool { return figure.Label == row.label.Content() }) {
+			row.value.SetContent(blank(running))
+		}
+	}
+	for _, figure := range figures {
+		row := f.rowFor(figure.Label)
+		row.kind.SetContent(unsaidKind(figure))
+		row.value.SetContent(figure.String())
+		row.meaning = figure.Meaning
+		if !slices.Contains(rows, row) {
+			rows = append(rows, row)
+		}
+	}
+	if slices.Equal(rows, f.rows) {
+		return
+	}
+	f.rows = rows
+	views := make([]fyne.CanvasObject, len(rows))
+	for i, row := range rows {
+		views[i] = row.view
+	}
+	controls.Fill(f.view, views...)
+}
+
+// unsaidKind returns the kind of a figure, unless its label tells that already.
+func unsaidKind(figure analysis.Figure) string {
+	kind := figure.Evidence.String()
+	if strings.Contains(strings.ToLower(figure.Label), strings.TrimSuffix(kind, "d")) {
+		return ""
+	}
+	return kind
+}
+
+func (f *figureRows) rowFor(label string) *figureRow {
+	if i := slices.IndexFunc(f.rows, func(row *figureRow) bool { return row.label.Content() == label }); i >= 0 {
+		return f.rows[i]
+	}
+	row := &figureRow{
+		label: controls.NewText(label, controls.Style{}),
+		kind:  controls.NewText("", controls.Style{Size: 11, Tone: controls.Muted, Shrink: true}),
+		value: controls.NewText("", controls.Style{Align: fyne.TextAlignTrailing}),
+	}
+	row.view = controls.NewArea(container.NewBorder(nil, nil, row.label, row.value, row.kind), nil)
+	row.view.OnHover = hinting(f.hint, &row.meaning)
+	return row
+}
+
+// comparisonCard holds the further figures that researchers compare methods by.
+type comparisonCard struct {
+	card            *controls.Card
+	strong, dynamic *figureRows
+}
+
+func newComparisonCard(hint func(string)) *comparisonCard {
+	c := &comparisonCard{strong: newFigureRows(hint), dynamic: newFigureRows(hint)}
+	c.card = controls.NewCard(controls.Column(3, controls.NewHeading("Other methods, for comparison", controls.Ink),
+		caption("With a fixed schedule"), c.strong.view, caption("Reacting as things happen"), c.dynamic.view))
+	return c
+}
+
+func (c *comparisonCard) show(strong, dynamic []analysis.Figure, running bool) {
+	c.strong.show(strong, running)
+	c.dynamic.show(dynamic, running)
+	controls.Reveal(c.card, len(c.strong.rows)+len(c.dynamic.rows) > 0)
+}
