@@ -102,10 +102,14 @@ func isReturn(event *fyne.KeyEvent) bool {
 	return event.Name == fyne.KeyReturn || event.Name == fyne.KeyEnter
 }
 
-// passOn hands a key to whatever gets keys when nothing has the focus, such as a Modal.
-func passOn(from fyne.CanvasObject, event *fyne.KeyEvent) {
-	if canvas := fyne.CurrentApp().Driver().CanvasForObject(from); canvas != nil && canvas.OnTypedKey() != nil {
-		canvas.OnTypedKey()(event)
+// passOn hands a key from the focused widget to whatever gets keys when nothing has the focus, such as a Modal.
+func passOn(from fyne.Focusable, event *fyne.KeyEvent) {
+	// CanvasForObject would not do: it knows a widget only once that has been painted.
+	for _, window := range fyne.CurrentApp().Driver().AllWindows() {
+		if canvas := window.Canvas(); canvas.Focused() == from && canvas.OnTypedKey() != nil {
+			canvas.OnTypedKey()(event)
+			return
+		}
 	}
 }
 

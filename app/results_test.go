@@ -1,0 +1,145 @@
+package app
+
+import (
+	"context"
+	"os"
+	"runtime"
+	"strings"
+	"testing"
+
+	"stnu/analysis"
+	"stnu/network"
+)
+
+const meeting = `from,to,min,max,type
+Home,Station,0,2,contingent
+Station,Train,0,,
+Train,Meeting,0,2,contingent
+Home,Meeting,,3,
+`
+
+func (h *harness) setDeadline(hours float64) {
+	h.t.Helper()
+	deadline := h.network().Constraints[3]
+	deadline.Bounds = network.AtMost(hours)
+	must(h.t, edits{h.window}.SetConstraint(3, deadline))
+}
+
+func TestCardsShowThePapersFiguresUnasked(t *testing.T) {
+	h := newHarness(t)
+	h.openText("meeting.csv", meeting)
+	h.copyResults()
+	for place, text := range map[string]string{"cards": h.text(), "clipboard": h.studio.fyne.Clipboard().Content()} {
+		for _, want := range []string{"Not dynamically controllable", "56.3%", "89.0%", "Conflict 1", "Least total removed"} {
+			if !strings.Contains(text, want) {
+				t.Errorf("no %q on the %s: %q", want, place, text)
+			}
+		}
+	}
+	h.press("Show the schedule")
+	h.awaitText("[0, 1.5]")
+}
+
+func TestRepairIsPreviewedAndIsOneStep(t *testing.T) {
+	for _, button := range []string{"Narrow both", "Loosen the", "Narrow durations…", "Loosen requirements…"} {
+		h := newHarness(t)
+		h.openText("meeting.csv", meeting)
+		before := h.network()
+		h.press(button)
+		h.awaitText("After the repair")
+		if h.network() != before {
+			t.Fatalf("%s changes the network before Apply", button)
+		}
+		h.press("Apply")
+		h.awaitResults()
+		if !h.result.DynamicallyControllable {
+			t.Errorf("%s leaves the network uncontrollable", button)
+		}
+		if h.undo(); h.network() != before {
+			t.Errorf("%s is not undone in one step", button)
+		}
+	}
+}
+
+func TestLocksCanLeaveNoRepair(t *testing.T) {
+	h := newHarness(t)
+	h.openText("meeting.csv", meeting)
+	h.selectAll()
+	h.toggleLocks()
+	h.awaitText("No repair exists for this conflict")
+	h.press("Loosen requirements…")
+	h.until("the answer", h.inDialog)
+	h.awaitText("No repair exists")
+}
+
+func TestMovingKeepsTheResults(t *testing.T) {
+	h := newHarness(t)
+	h.openText("meeting.csv", meeting)
+	must(t, edits{h.window}.Move([]int{0}, network.Point{Y: 40}))
+	if h.analyser.running() || h.result == nil || h.result.Network != h.network() {
+		t.Errorf("after a move the result is %+v", h.result)
+	}
+}
+
+func TestOnlyTheLastOfManyEditsIsAnsweredAndNothingLeaks(t *testing.T) {
+	h := newHarness(t)
+	h.openText("meeting.csv", meeting)
+	goroutines := runtime.NumGoroutine()
+	for i := range 1000 {
+		h.setDeadline(2 + float64(i+1)/1000*1.5)
+	}
+	h.until("the results", func() bool {
+		if h.result != nil && h.result.Network != h.network() {
+			t.Fatal("a result of an older network got through")
+		}
+		return !h.analyser.running()
+	})
+	h.awaitText("76.6%") // (3.5 / 4)²
+	h.until("the end of the cancelled analyses", func() bool { return runtime.NumGoroutine() <= goroutines })
+}
+
+func TestStopKeepsTheVerdictsAndCanRunAgain(t *testing.T) {
+	h := newHarness(t)
+	h.analyser.analyze = func(ctx context.Context, n *network.Network, _ analysis.Options, report func(*analysis.Result)) (*analysis.Result, error) {
+		report(&analysis.Result{Network: n, Verdicts: analysis.Verdicts{Consistent: true}})
+		<-ctx.Done()
+		return nil, ctx.Err()
+	}
+	h.open(h.file("meeting.csv", meeting))
+	h.awaitText("Not strongly controllable")
+	h.awaitText("Stop")
+	h.press("Stop")
+	h.awaitText("Not strongly controllable")
+	h.analyser.analyze = analysis.Analyze
+	h.press("Run again")
+	h.awaitText("Results are up to date")
+	h.awaitText("56.3%")
+}
+
+func TestPanicsBecomeMessagesAndAreLogged(t *testing.T) {
+	h := newHarness(t)
+	h.analyser.analyze = func(context.Context, *network.Network, analysis.Options, func(*analysis.Result)) (*analysis.Result, error) {
+		return nil, &analysis.PanicError{Message: "first defect", Stack: "its stack"}
+	}
+	h.openText("meeting.csv", meeting)
+	h.awaitText("first defect")
+	h.background(func() func() { panic("second defect") })
+	h.awaitText("second defect")
+	logged, err := os.ReadFile(h.studio.crashLog.path)
+	must(t, err)
+	if !strings.Contains(string(logged), "its stack") || !strings.Contains(string(logged), "second defect") {
+		t.Errorf("the log holds %q", logged)
+	}
+	h.showFolders()
+	h.awaitText(h.studio.crashLog.path)
+}
+
+func TestTrialsAndSeedAreCheckedAndUsed(t *testing.T) {
+	h := newHarness(t)
+	h.openText("meeting.csv", meeting)
+	h.showSimulationSettings()
+	h.submit("many")
+	h.awaitText("must be a whole number")
+	h.submit("1,500")
+	h.awaitText("1,500 runs")
+}
