@@ -105,7 +105,7 @@ func (c *Canvas) SetNetwork(n *network.Network) {
 	c.marks.Selection = existing(c.marks.Selection, n)
 	c.screen.slow = len(n.Events)+len(n.Constraints) >= heavyNetwork
 	c.fitted = c.fitted && c.Size().IsZero()
-	c.gesture, c.pointer.target, c.laidOut = nil, nothing(), nil
+	c.gesture, c.pointer.press, c.pointer.target, c.laidOut = nil, nil, nothing(), nil
 	c.closePrompt()
 }
 

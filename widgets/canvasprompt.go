@@ -34,7 +34,7 @@ type prompt struct {
 func (c *Canvas) ask(p *prompt, text string) {
 	c.prompt, c.refusal, c.fitted = p, "", false
 	c.Refresh()
-	c.field.open(text)
+	c.field.open(c, text)
 }
 
 func (c *Canvas) askForEvent(at network.Point) {

@@ -16,9 +16,11 @@ type field struct {
 	// onKey returns true for a key that it has dealt with, and onPaste for such a text.
 	onKey   func(fyne.KeyName) bool
 	onPaste func(string) bool
-	// onLeft is called when the focus has gone to another part of the window.
+	// onLeft is called when an opened field's focus has gone to another part of the window.
 	onLeft     func()
 	acceptsTab bool
+	// window is where the field was last opened.
+	window fyne.Canvas
 }
 
 func newField(onKey func(fyne.KeyName) bool) *field {
@@ -27,19 +29,22 @@ func newField(onKey func(fyne.KeyName) bool) *field {
 	return f
 }
 
-// open shows the field with its text selected, ready to type over.
-func (f *field) open(text string) {
+// open shows the field on its owner with its text selected, ready to type over.
+func (f *field) open(owner fyne.CanvasObject, text string) {
 	f.CursorColumn = 0
 	f.SetText(text)
 	f.Show()
-	focus(f)
+	// The toolkit knows an object's window only once it has painted it.
+	if f.window = canvasOf(owner); f.window != nil {
+		f.window.Focus(f)
+	}
 	f.Entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
 // close hides the field, and hands its focus on.
 func (f *field) close(heir focusableObject) {
-	if hasFocus(f) {
-		focus(heir)
+	if f.window != nil && f.window.Focused() == f {
+		f.window.Focus(heir)
 	}
 	// This ends the selection, which the entry would otherwise carry over to its next text.
 	f.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
@@ -66,7 +71,7 @@ func (f *field) FocusLost() {
 	f.Entry.FocusLost()
 	// Only afterwards can a move of the focus be told from a menu or another window taking over.
 	fyne.Do(func() {
-		if c := canvasOf(f); f.onLeft != nil && f.Visible() && c != nil && c.Overlays().Top() == nil && !hasFocus(f) {
+		if f.window != nil && f.Visible() && f.window.Overlays().Top() == nil && f.window.Focused() != f {
 			f.onLeft()
 		}
 	})

@@ -97,7 +97,11 @@ func (t *ConstraintTable) SetRankings(breaks, gains []analysis.Ranked) {
 }
 
 // Focus gives the keyboard to the rows.
-func (t *ConstraintTable) Focus() { focus(t.grid) }
+func (t *ConstraintTable) Focus() {
+	t.grid.awaitsFocus = canvasOf(t.grid) == nil
+	focus(t.grid)
+	t.grid.Refresh()
+}
 
 // HasFocus reports whether the rows have the keyboard.
 func (t *ConstraintTable) HasFocus() bool { return hasFocus(t.grid) }

@@ -10,6 +10,8 @@ import (
 	"stnu/network"
 )
 
+var errUnnamed = errors.New("a constraint needs the names of two events")
+
 func (g *grid) rowAtCursor() ConstraintRow {
 	if g.onConstraint() {
 		return g.row(g.order[g.cursor])
@@ -36,7 +38,7 @@ func (g *grid) store(changed ConstraintRow) error {
 	case changed == old:
 		return nil
 	case changed.From == "" || changed.To == "":
-		return errors.New("a constraint needs the names of two events")
+		return errUnnamed
 	case changed.From != old.From || changed.To != old.To:
 		return g.edits.SetRow(g.order[g.cursor], changed)
 	}
@@ -55,7 +57,7 @@ func (g *grid) activate() {
 		g.scrollToCursor()
 		g.field.Show()
 		g.Refresh()
-		g.field.open(row.text(g.column))
+		g.field.open(g, row.text(g.column))
 	case g.column == kindColumn:
 		row.Kind = otherKind(row.Kind)
 		g.succeeded(g.store(row))
@@ -97,20 +99,25 @@ func (g *grid) fieldKey(key fyne.KeyName) bool {
 			g.TypedKey(&fyne.KeyEvent{Name: key})
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:
-		complete := g.column == maxColumn || g.column == minColumn && holdsBothBounds(strings.TrimSpace(g.field.Text))
-		if !g.acceptField() || g.onConstraint() {
-			break
-		}
-		if complete {
-			g.addDraft()
-		} else {
-			g.column++
-			g.activate()
+		text := strings.TrimSpace(g.field.Text)
+		if g.acceptField() && !g.onConstraint() {
+			g.continueDraft(text)
 		}
 	default:
 		return false
 	}
 	return true
+}
+
+// continueDraft opens the cell after the one that a text was typed in, or adds the row once its bounds are known.
+func (g *grid) continueDraft(typed string) {
+	switch {
+	case g.column == maxColumn || g.column == minColumn && holdsBothBounds(typed):
+		g.addDraft()
+	case g.column == minColumn || typed != "":
+		g.column++
+		g.activate()
+	}
 }
 
 func (g *grid) startDraft() {
@@ -123,7 +130,7 @@ func (g *grid) startDraft() {
 
 // addDraft turns the draft into a constraint, and leaves the cursor ready for the next.
 func (g *grid) addDraft() {
-	err := errors.New("a constraint needs the names of two events")
+	err := errUnnamed
 	if g.draft.From != "" && g.draft.To != "" {
 		err = g.edits.AddRow(g.draft)
 	}

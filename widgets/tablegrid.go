@@ -38,7 +38,9 @@ type grid struct {
 	thumbGrip *float64
 	clicks    clickCounter
 	focused   bool
-	refusal   string
+	// awaitsFocus defers taking the focus until the grid is painted, as only then is its window known.
+	awaitsFocus bool
+	refusal     string
 	// spelling is true after a letter has chosen the kind, so that the rest of its word does not.
 	spelling bool
 
@@ -48,7 +50,13 @@ type grid struct {
 
 func newGrid(edits Edits) *grid {
 	g := &grid{edits: edits, listing: listing{network: &network.Network{}}, draft: emptyDraft(), column: fromColumn}
-	g.screen = newScreen(func() painting { return g.page().paint })
+	g.screen = newScreen(func() painting {
+		if g.awaitsFocus {
+			g.awaitsFocus = false
+			fyne.Do(func() { focus(g) })
+		}
+		return g.page().paint
+	})
 	g.field = newField(g.fieldKey)
 	g.field.acceptsTab, g.field.onLeft = true, func() { g.acceptField() }
 	g.field.Hide()
@@ -100,7 +108,7 @@ func (g *grid) relist() {
 func (g *grid) setSelection(selection network.Subset) {
 	changed := !slices.Equal(selection.Constraints, g.selection.Constraints)
 	g.selection = selection
-	if changed && !(g.onConstraint() && g.isSelected(g.order[g.cursor])) {
+	if atCursor := g.onConstraint() && g.isSelected(g.order[g.cursor]); changed && !atCursor {
 		if row := slices.IndexFunc(g.order, g.isSelected); row >= 0 && g.anchor == g.cursor {
 			g.closeField()
 			g.cursor, g.anchor = row, row
@@ -198,6 +206,8 @@ func (g *grid) hint() string {
 		return "Type in the last row to add a constraint, or paste rows from a spreadsheet."
 	case g.cursor == headerRow:
 		return "Return sorts by this column."
+	case g.cursor == g.draftRow() && g.column > maxColumn:
+		return "Space switches this cell, and Return adds the row."
 	case g.column == kindColumn || g.column == lockColumn:
 		return "Space switches this cell."
 	case g.cursor == g.draftRow():

@@ -14,6 +14,7 @@ import (
 
 	"stnu/analysis"
 	"stnu/network"
+	"stnu/network/format"
 )
 
 type column int
@@ -212,17 +213,10 @@ func spreadsheetText(rows []ConstraintRow) string {
 	writer.Comma = '\t'
 	records := [][]string{{"from", "to", "min", "max", "type"}}
 	for _, r := range rows {
-		records = append(records, []string{inert(r.From), inert(r.To), r.text(minColumn), r.text(maxColumn), r.Kind.String()})
+		from, to := format.SpreadsheetText(r.From), format.SpreadsheetText(r.To)
+		records = append(records, []string{from, to, r.text(minColumn), r.text(maxColumn), r.Kind.String()})
 	}
 	// Writing to a strings.Builder cannot fail.
 	_ = writer.WriteAll(records)
 	return text.String()
-}
-
-// inert keeps a spreadsheet from taking a name for a formula.
-func inert(name string) string {
-	if strings.IndexAny(name, "=+-@\t\r") == 0 {
-		return "'" + name
-	}
-	return name
 }

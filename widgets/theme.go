@@ -69,7 +69,9 @@ func (t *studioTheme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) 
 	switch name {
 	case theme.ColorNameBackground, theme.ColorNameHeaderBackground:
 		return p.Panel
-	case theme.ColorNameInputBackground, theme.ColorNameMenuBackground, theme.ColorNameOverlayBackground,
+	case theme.ColorNameInputBackground:
+		return figure.Mix(p.Paper, p.Rule, 0.3)
+	case theme.ColorNameMenuBackground, theme.ColorNameOverlayBackground,
 		theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError,
 		theme.ColorNameForegroundOnSuccess, theme.ColorNameForegroundOnWarning:
 		return p.Paper
@@ -78,11 +80,12 @@ func (t *studioTheme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) 
 	case theme.ColorNameDisabledButton:
 		return figure.Mix(p.Panel, p.Rule, 0.3)
 	case theme.ColorNameForeground:
-		return p.Ink
+		// Menus draw their shortcuts with the low byte of 0.95 × this alpha, which for a full one is nearly clear.
+		return color.RGBA64{R: 0x101 * uint16(p.Ink.R), G: 0x101 * uint16(p.Ink.G), B: 0x101 * uint16(p.Ink.B), A: 0xff76}
 	case theme.ColorNamePlaceHolder:
 		return p.Muted
 	case theme.ColorNameDisabled:
-		return figure.Mix(p.Muted, p.Paper, 0.3)
+		return figure.Mix(p.Muted, p.Paper, 0.15)
 	case theme.ColorNameSeparator, theme.ColorNameInputBorder:
 		return p.Rule
 	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
@@ -98,7 +101,7 @@ func (t *studioTheme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) 
 	case theme.ColorNameScrollBarBackground:
 		return color.Transparent
 	case theme.ColorNameShadow:
-		return color.NRGBA{A: 0x30}
+		return color.NRGBA{A: 0x1c}
 	case theme.ColorNameError:
 		return p.Bad
 	case theme.ColorNameSuccess:

@@ -69,7 +69,9 @@ func (t *typeface) measure(r rune) float64 {
 
 func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
 
-func takesNoRoom(r rune) bool { return r > 0x7f && unicode.In(r, unicode.Cf, unicode.Variation_Selector) }
+func takesNoRoom(r rune) bool {
+	return r > 0x7f && unicode.In(r, unicode.Cf, unicode.Variation_Selector)
+}
 
 // TextWidth returns the length of one line of text along its direction of writing.
 func TextWidth(text string, style TextStyle) float64 {

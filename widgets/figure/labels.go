@@ -3,6 +3,9 @@ package figure
 import (
 	"math"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"stnu/analysis"
 	"stnu/network"
@@ -144,7 +147,7 @@ func (f *Frame) nameOf(event int) string {
 // innerSize returns the font size at which an event's name fits inside it, or 0 for a name that stands outside.
 func (f *Frame) innerSize(event int) float64 {
 	e := &f.drawing.network.Events[event]
-	if len(e.Label()) > 8 {
+	if !isCode(e.Label()) {
 		return 0
 	}
 	room := 1.65
@@ -156,6 +159,12 @@ func (f *Frame) innerSize(event int) float64 {
 		return 0
 	}
 	return min(nameSize*f.textScale, f.radius*min(perRadius, 1.2))
+}
+
+// isCode tells a name such as "A" or "N12" from a word, which stands outside with the longer words.
+func isCode(name string) bool {
+	letters := utf8.RuneCountInString(name)
+	return letters <= 2 || letters <= 5 && strings.ContainsFunc(name, unicode.IsDigit)
 }
 
 func (l *labeller) placeName(event int, insist bool) {

@@ -1,0 +1,138 @@
+package widgets
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"stnu/analysis"
+	"stnu/network"
+)
+
+func openTable(t *testing.T) (*editor, *ConstraintTable) {
+	e, table := openEditor(t, NewConstraintTable)
+	table.Focus()
+	e.press(fyne.KeyHome)
+	return e, table
+}
+
+func TestRowsAreAddedByKeyboard(t *testing.T) {
+	e, _ := openTable(t)
+	e.press(fyne.KeyEnd)
+	e.write("Work\tLunch\t2,5\t4\tcontingent\n")
+	e.write("Lunch\nHome\n<= 3\n")
+	e.write("Home\nBed\n\n\n")
+	e.expect("add row {Work Lunch contingent [2.5, 4] false}", "add row {Lunch Home requirement ≤ 3 false}",
+		"add row {Home Bed requirement [0, ∞) false}")
+}
+
+func TestCellsAreEditedByKeyboard(t *testing.T) {
+	e, table := openTable(t)
+	e.write("\tWork\t6\t\n\t \t ")
+	e.expect("set row 0 {Stop 10 Work contingent [5, 10] false}", "set 0 {0 2 contingent [6, 10] false}",
+		"set 0 {0 2 requirement [6, 10] false}", "set 0 {0 2 requirement [6, 10] true}")
+
+	e.press(fyne.KeyDown, fyne.KeyLeft, fyne.KeyLeft)
+	e.write("soon\n")
+	if g := table.grid; !strings.Contains(g.refusal, "not a number") || g.field.Text != "soon" {
+		t.Errorf("the field holds %q, and the refusal is %q", g.field.Text, g.refusal)
+	}
+	e.press(fyne.KeyEscape, fyne.KeyDelete)
+	e.expect("delete {[] [1]}")
+	e.expectSelection(nil, []int{0})
+}
+
+func TestABoundsCellTakesOneBoundOrBoth(t *testing.T) {
+	row := ConstraintRow{Bounds: network.Interval{Min: 1, Max: 9}}
+	for _, c := range []struct {
+		column      column
+		typed, want string
+	}{
+		{minColumn, "2,5", "[2.5, 9]"}, {minColumn, "", "≤ 9"}, {minColumn, "-inf", "≤ 9"}, {maxColumn, "∞", "[1, ∞)"},
+		{maxColumn, "5 5", "[5, 5]"}, {minColumn, "<=3", "≤ 3"}, {maxColumn, "[2,4]", "[2, 4]"}, {maxColumn, "-3", "[1, −3]"},
+	} {
+		if got, err := row.withText(c.column, c.typed); err != nil || got.Bounds.String() != c.want {
+			t.Errorf("%q in %s gives %v, %v; want %s", c.typed, c.column.title(), got.Bounds, err, c.want)
+		}
+	}
+}
+
+func TestSortingAndFilteringByKeyboard(t *testing.T) {
+	e, table := openTable(t)
+	expectOrder := func(want ...int) {
+		t.Helper()
+		if !slices.Equal(table.grid.order, want) {
+			t.Fatalf("got the order %v, want %v", table.grid.order, want)
+		}
+	}
+	e.press(fyne.KeyUp, fyne.KeyReturn)
+	expectOrder(1, 0)
+	e.press(fyne.KeyReturn)
+	expectOrder(0, 1)
+
+	table.SetRankings([]analysis.Ranked{{Constraint: 1, Share: 0.25}}, nil)
+	table.grid.sortBy(findingColumn)
+	expectOrder(1, 0)
+
+	e.press(fyne.KeyEscape)
+	e.write("STOP cont")
+	expectOrder(0)
+	e.Select(network.Subset{Constraints: []int{0, 1}})
+	table.Focus()
+	e.press(fyne.KeyDelete)
+	e.expect("delete {[] [0]}")
+}
+
+func TestTheCursorFollowsItsRowThroughSorting(t *testing.T) {
+	e, table := openTable(t)
+	table.grid.sortBy(minColumn)
+	e.press(fyne.KeyHome, fyne.KeyRight, fyne.KeyRight)
+	e.write("7\t8\n")
+	e.expect("set 1 {1 2 requirement [7, ∞) false}", "set 1 {1 2 requirement [7, 8] false}")
+}
+
+func TestASelectionElsewhereScrollsIntoSight(t *testing.T) {
+	e, table := openTable(t)
+	n := journey()
+	n.Constraints = slices.Repeat(n.Constraints[1:], 50_000)
+	table.SetNetwork(n)
+	e.Select(network.Subset{Constraints: []int{40_000}})
+	lines := table.grid.page().lines
+	if len(lines) > 20 || !slices.ContainsFunc(lines, func(l line) bool { return l.cells[numberColumn].text == "40001" }) {
+		t.Errorf("the page has %d lines, from number %s", len(lines), lines[0].cells[numberColumn].text)
+	}
+}
+
+func TestClicksSelectRangesAndSwitchLocks(t *testing.T) {
+	e, table := openTable(t)
+	at := func(row int, c column, modifier fyne.KeyModifier) {
+		cell := table.grid.cellArea(row, c)
+		click(table.grid, mouseAt(float32(cell.Min.X)+5, float32(cell.Min.Y)+5, modifier), 1)
+	}
+	at(1, fromColumn, 0)
+	at(0, toColumn, fyne.KeyModifierShift)
+	e.expectSelection(nil, []int{0, 1})
+	at(1, toColumn, fyne.KeyModifierShortcutDefault)
+	e.expectSelection(nil, []int{0})
+	at(1, lockColumn, 0)
+	e.expect("set 1 {1 2 requirement [0, ∞) true}")
+}
+
+func TestRowsGoToAndFromSpreadsheets(t *testing.T) {
+	e, table := openTable(t)
+	if err := e.Rename(2, "=SUM(A1)"); err != nil {
+		t.Fatal(err)
+	}
+	e.press(fyne.KeyDown)
+	copied := table.SelectedRows()
+	if want := "from\tto\tmin\tmax\ttype\nStop 9\t'=SUM(A1)\t0\tinf\trequirement\n"; copied != want {
+		t.Errorf("got %q, want %q", copied, want)
+	}
+	clipboard := fyne.CurrentApp().Clipboard()
+	clipboard.SetContent("a\tb\t1\t2")
+	e.press(fyne.KeyInsert)
+	table.grid.field.TypedShortcut(&fyne.ShortcutPaste{Clipboard: clipboard})
+	e.expect("rename 2 =SUM(A1)", "paste a\tb\t1\t2")
+}
