@@ -64,7 +64,7 @@ func (w *window) showSimulationSettings() {
 	dialog.AddDefault("Apply", func() {
 		options, err := parseOptions(trials.Text, seed.Text)
 		if err != nil {
-			problem.SetContent(sentence(err.Error()))
+			problem.SetContent(controls.Sentence(err.Error()))
 			return
 		}
 		dialog.Close()

@@ -3,9 +3,6 @@ package app
 import (
 	"fmt"
 	"path/filepath"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 
@@ -22,42 +19,27 @@ func (w *window) warn(warnings ...string) {
 	const mostAtOnce = 2
 	if len(warnings) > mostAtOnce {
 		all := panels.Offer{Name: fmt.Sprintf("Show all %d", len(warnings)), Open: w.command(func() { w.showWarnings(warnings) })}
-		w.warnings.Show(sentence(warnings[0]), all)
+		w.warnings.Show(controls.Sentence(warnings[0]), all)
 	} else if len(warnings) > 0 {
-		w.warnings.Show(sentences(warnings))
+		w.warnings.Show(controls.Sentences(warnings))
 	}
 }
 
 func (w *window) showWarnings(warnings []string) {
 	var paragraphs []fyne.CanvasObject
 	for _, warning := range warnings {
-		paragraphs = append(paragraphs, controls.NewText(sentence(warning), controls.Style{Wrap: pageWidth}))
+		paragraphs = append(paragraphs, controls.NewText(controls.Sentence(warning), controls.Style{Wrap: pageWidth}))
 	}
 	w.showPage("Warnings", paragraphs...)
 }
 
 // fail shows what could not be done and why, without blocking the window.
-func (w *window) fail(what string, err error) { w.failure.Show(sentence(what + ": " + err.Error())) }
+func (w *window) fail(what string, err error) {
+	w.failure.Show(controls.Sentence(what + ": " + err.Error()))
+}
 
 // busy shows a job in the status bar until end is called. stop may be nil.
 func (w *window) busy(text string, stop func()) (end func()) { return w.status.Begin(text, stop) }
-
-// sentence gives the text of an error or a warning a capital and a full stop.
-func sentence(text string) string {
-	if text == "" {
-		return ""
-	}
-	first, size := utf8.DecodeRuneInString(text)
-	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
-}
-
-func sentences(texts []string) string {
-	lines := make([]string, len(texts))
-	for i, text := range texts {
-		lines[i] = sentence(text)
-	}
-	return strings.Join(lines, "\n")
-}
 
 // startFolder is where a chooser opens: beside the document, else beside the latest file.
 func (w *window) startFolder() string {

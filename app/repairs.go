@@ -17,7 +17,7 @@ func (w *window) repairAll(method analysis.Method) {
 		return func() {
 			switch {
 			case errors.Is(err, analysis.ErrNoRepair):
-				w.tell("No repair exists", sentence(err.Error()))
+				w.tell("No repair exists", controls.Sentence(err.Error()))
 			case err != nil:
 				w.fail("The search for a repair failed", w.explained(err))
 			case len(repair.Changes) == 0:
@@ -45,12 +45,11 @@ func (w *window) previewRepair(repair analysis.Repair) {
 		}
 		return []string{n.ConstraintLabel(change.Constraint), before, after}
 	})
-	title, advice := "Loosen requirements", "Apply this if the new limits are acceptable."
+	advice := "Apply this if the new limits are acceptable."
 	if repair.Method == analysis.Narrowing {
-		title, advice = "Narrow durations", "Apply this if you can make sure that the durations stay within the new bounds."
+		advice = "Apply this if you can make sure that the durations stay within the new bounds."
 	}
-	dialog := controls.NewModal(w.win, title, controls.Column(8,
-		controls.NewText(sentence(repair.Summary), controls.Style{Wrap: width}),
+	dialog := controls.NewModal(w.win, repair.Summary, controls.Column(8,
 		controls.Sized(fyne.NewSize(width, controls.ListingHeight(min(len(repair.Changes), mostRows))), listing),
 		controls.NewText(advice+" Undo takes it back. Lock a constraint to keep repairs away from it.", controls.Style{Tone: controls.Muted, Wrap: width})))
 	dialog.AddDismiss("Cancel")

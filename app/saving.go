@@ -25,6 +25,10 @@ func (w *window) afterSettling(then func()) {
 	}
 	w.win.RequestFocus()
 	question := controls.NewQuestion(w.win, "Save your changes?", fmt.Sprintf("“%s” has changes that are not saved.", w.doc.Name()))
+	if w.settling != nil {
+		w.settling.Close()
+	}
+	w.settling = question
 	question.Add("Don’t save", question.Closing(then))
 	question.AddDismiss("Cancel")
 	question.AddDefault("Save", question.Closing(func() { w.save(then) }))
@@ -44,7 +48,7 @@ func (w *window) save(then func()) {
 	case w.doc.Path() == "":
 		w.saveAs("", then)
 	default:
-		w.saveAs(sentence(err.Error())+" Save the network under another name.", then)
+		w.saveAs(controls.Sentence(err.Error())+" Save the network under another name.", then)
 	}
 }
 
@@ -115,7 +119,7 @@ func (w *window) saved(save *document.Save, warnings []string, then func()) {
 		w.afterSettling(then)
 	default:
 		// Going on would take the warnings away unread, and the only exact copy with them.
-		question := controls.NewQuestion(w.win, "Saved, with changes", sentences(warnings))
+		question := controls.NewQuestion(w.win, "Saved, with changes", controls.Sentences(warnings))
 		question.Add("Save as JSON too…", question.Closing(func() { w.saveAs("", then) }))
 		question.AddDismiss("Cancel")
 		question.AddDefault("Continue", question.Closing(func() { w.afterSettling(then) }))

@@ -32,6 +32,8 @@ type window struct {
 	// saving is set while a file is written, and waiting is what to do after that.
 	saving  bool
 	waiting []func()
+	// settling is the latest question about unsaved changes.
+	settling *controls.Modal
 
 	analyser *analyser
 	// result is what is known of the current network, or nil.
@@ -113,6 +115,7 @@ func (w *window) adopt(doc *document.Document) {
 	w.status.Say("")
 	w.warn(doc.Warnings()...)
 	w.showResult(nil, true)
+	w.results.Rewind()
 	w.refresh()
 	w.canvas.Fit()
 	w.win.Canvas().Focus(w.canvas)
@@ -189,11 +192,7 @@ func (w *window) rememberSize() {
 	}
 }
 
-func (w *window) requestClose() {
-	if !w.inDialog() || !w.doc.Modified() {
-		w.afterSettling(w.close)
-	}
-}
+func (w *window) requestClose() { w.afterSettling(w.close) }
 
 // close gives up the window and any unsaved changes.
 func (w *window) close() {

@@ -163,6 +163,6 @@ func (c columnLayout) Layout(cells []fyne.CanvasObject, size fyne.Size) {
 
 // ListingHeight returns the height at which a listing with a header shows a number of rows.
 func ListingHeight(rows int) float32 {
-	const rowHeight, frameHeight = 26, 30
+	const rowHeight, frameHeight = 26, 34
 	return float32(rows*rowHeight + frameHeight)
 }

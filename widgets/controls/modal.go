@@ -1,10 +1,12 @@
 package controls
 
 import (
+	"image/color"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
 )
 
 // Modal is a dialog that works from the keyboard: Return presses its default
@@ -14,7 +16,7 @@ type Modal struct {
 	OnDismissed func()
 
 	canvas    fyne.Canvas
-	popUp     *widget.PopUp
+	overlay   fyne.CanvasObject
 	buttons   *fyne.Container
 	onReturn  func()
 	outerKeys func(*fyne.KeyEvent)
@@ -26,8 +28,9 @@ func NewModal(parent fyne.Window, title string, content fyne.CanvasObject) *Moda
 	m := &Modal{canvas: parent.Canvas(), buttons: Row(8, layout.NewSpacer())}
 	m.onReturn = m.dismiss
 	heading := NewText(title, Style{Size: 16, Bold: true, Shrink: true})
-	page := container.NewBorder(Padded(0, 6, heading), Padded(0, 8, m.buttons), nil, nil, content)
-	m.popUp = widget.NewModalPopUp(Padded(16, 6, page), m.canvas)
+	page := container.NewBorder(Padded(0, 6, heading), Padded(0, 6, m.buttons), nil, nil, content)
+	shade := canvas.NewRectangle(color.NRGBA{A: 0x58})
+	m.overlay = container.NewStack(shade, container.New(centred{}, NewCard(Padded(6, 0, page))))
 	return m
 }
 
@@ -59,7 +62,8 @@ func (m *Modal) Closing(then func()) func() {
 func (m *Modal) Show(focus fyne.Focusable) {
 	m.shown, m.outerKeys = true, m.canvas.OnTypedKey()
 	m.canvas.SetOnTypedKey(m.typedKey)
-	m.popUp.Show()
+	m.overlay.Resize(m.canvas.Size())
+	m.canvas.Overlays().Add(m.overlay)
 	if focus != nil {
 		m.canvas.Focus(focus)
 	}
@@ -70,7 +74,7 @@ func (m *Modal) Close() {
 	if m.shown {
 		m.shown = false
 		m.canvas.Unfocus()
-		m.popUp.Hide()
+		m.canvas.Overlays().Remove(m.overlay)
 		m.canvas.SetOnTypedKey(m.outerKeys)
 	}
 }
@@ -84,7 +88,7 @@ func (m *Modal) dismiss() {
 
 func (m *Modal) typedKey(event *fyne.KeyEvent) {
 	switch {
-	case m.canvas.Overlays().Top() != fyne.CanvasObject(m.popUp):
+	case m.canvas.Overlays().Top() != m.overlay:
 	case event.Name == fyne.KeyEscape:
 		m.dismiss()
 	case isReturn(event):
@@ -106,45 +110,20 @@ func isReturn(event *fyne.KeyEvent) bool {
 func passOn(from fyne.Focusable, event *fyne.KeyEvent) {
 	// CanvasForObject would not do: it knows a widget only once that has been painted.
 	for _, window := range fyne.CurrentApp().Driver().AllWindows() {
-		if canvas := window.Canvas(); canvas.Focused() == from && canvas.OnTypedKey() != nil {
-			canvas.OnTypedKey()(event)
+		if c := window.Canvas(); c.Focused() == from && c.OnTypedKey() != nil {
+			c.OnTypedKey()(event)
 			return
 		}
 	}
 }
 
-// Field is an entry for a Modal: it leaves Escape and, unless it has several lines, Return to the dialog.
-type Field struct {
-	widget.Entry
-	// OnStep, unless it is nil, is given −1 for the Up key and 1 for Down.
-	OnStep func(step int)
-}
+// centred puts a dialog on whole pixels, where its text is sharp, and keeps its buttons inside a small window.
+type centred struct{}
 
-// NewField returns a field of one line.
-func NewField(text, placeholder string) *Field {
-	f := &Field{}
-	f.ExtendBaseWidget(f)
-	f.Text, f.PlaceHolder, f.Wrapping = text, placeholder, fyne.TextWrap(fyne.TextTruncateClip)
-	f.CursorColumn = len([]rune(text))
-	return f
-}
+func (centred) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
-// SelectAll selects the text, so that typing replaces it.
-func (f *Field) SelectAll() { f.TypedShortcut(&fyne.ShortcutSelectAll{}) }
-
-// AcceptsTab is part of fyne.Tabbable. Tab always moves on.
-func (f *Field) AcceptsTab() bool { return false }
-
-// TypedKey is part of fyne.Focusable.
-func (f *Field) TypedKey(event *fyne.KeyEvent) {
-	switch {
-	case event.Name == fyne.KeyEscape || isReturn(event) && !f.MultiLine:
-		passOn(f, event)
-	case event.Name == fyne.KeyUp && f.OnStep != nil:
-		f.OnStep(-1)
-	case event.Name == fyne.KeyDown && f.OnStep != nil:
-		f.OnStep(1)
-	default:
-		f.Entry.TypedKey(event)
-	}
+func (centred) Layout(objects []fyne.CanvasObject, room fyne.Size) {
+	size := objects[0].MinSize().Min(room)
+	objects[0].Resize(size)
+	objects[0].Move(fyne.NewPos(float32(int(room.Width-size.Width)/2), float32(int(room.Height-size.Height)/2)))
 }

@@ -2,6 +2,7 @@ package panels
 
 import (
 	"fmt"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 
@@ -55,7 +56,11 @@ func (r *rankingCard) show(result *analysis.Result, ranking []analysis.Ranked) {
 		label := result.Network.ConstraintLabel(entry.Constraint)
 		row.constraint, row.hint = entry.Constraint, "Click to select "+label+"."
 		row.label.SetContent(label)
-		row.value.SetContent(r.sign + analysis.Figure{Value: entry.Share, Evidence: analysis.Simulated}.Percent())
+		percent := analysis.Figure{Value: entry.Share, Evidence: analysis.Simulated}.Percent()
+		if unicode.IsDigit(rune(percent[0])) {
+			percent = r.sign + percent
+		}
+		row.value.SetContent(percent)
 		row.meter.Set(entry.Share, 0)
 	}
 	r.rest.SetContent(fmt.Sprintf("The Constraints tab has the other %d.", len(ranking)-len(r.rows)))

@@ -4,8 +4,6 @@
 package panels
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -37,6 +35,7 @@ type Actions struct {
 // Results is the column of result cards.
 type Results struct {
 	view            fyne.CanvasObject
+	scroll          *container.Scroll
 	verdicts        *verdictCard
 	strong, dynamic *summaryCard
 	comparisons     *comparisonCard
@@ -51,8 +50,7 @@ type Results struct {
 // NewResults returns cards that wait for a result.
 func NewResults(actions Actions) *Results {
 	r := &Results{
-		verdicts: newVerdictCard(),
-		strong:   newSummaryCard(actions.Hint, controls.NewLink("Show the schedule", actions.ShowSchedules)),
+		strong: newSummaryCard(actions.Hint, controls.NewLink("Show the schedule", actions.ShowSchedules)),
 		dynamic: newSummaryCard(actions.Hint, controls.NewLink("Rehearse a run", actions.Rehearse),
 			controls.NewLink("Safe intervals", actions.ShowRelaxations)),
 		comparisons:    newComparisonCard(actions.Hint),
@@ -63,16 +61,17 @@ func NewResults(actions Actions) *Results {
 		gains:          newRankingCard(actions, "What is worth making certain", "Simulated gain if the duration were certain", "+", controls.Good),
 		notesText:      paragraph("", controls.Ink),
 	}
+	r.verdicts = newVerdictCard(func() { r.explain(r.strongConflict) }, func() { r.explain(r.conflicts) })
 	r.notes = controls.NewCard(controls.Column(4, controls.NewHeading("Notes on the analysis", controls.Caution), r.notesText))
-	r.view = sidebar(r.verdicts.card, r.strong.card, r.dynamic.card, r.conflicts.card, r.repairs.card,
+	r.view, r.scroll = sidebar(r.verdicts.card, r.strong.card, r.dynamic.card, r.conflicts.card, r.repairs.card,
 		r.notes, r.breaks.card, r.gains.card, r.strongConflict.card, r.comparisons.card)
 	r.Show(nil, true)
 	return r
 }
 
-func sidebar(cards ...fyne.CanvasObject) fyne.CanvasObject {
+func sidebar(cards ...fyne.CanvasObject) (fyne.CanvasObject, *container.Scroll) {
 	scroll := container.NewVScroll(controls.Padded(sidebarInset, cardGap, controls.Column(cardGap, cards...)))
-	return controls.Sized(fyne.NewSize(sidebarWidth, 0), scroll)
+	return controls.Sized(fyne.NewSize(sidebarWidth, 0), scroll), scroll
 }
 
 func paragraph(text string, tone controls.Tone) *controls.Text {
@@ -85,6 +84,18 @@ func caption(text string) *controls.Text {
 
 // View returns the cards as one scrolling column.
 func (r *Results) View() fyne.CanvasObject { return r.view }
+
+// Rewind scrolls back to the first card.
+func (r *Results) Rewind() { r.scroll.ScrollToTop() }
+
+// explain scrolls to a conflict and lights it up.
+func (r *Results) explain(conflict *conflictCard) {
+	if conflict.card.Visible() {
+		lowest := r.scroll.Content.MinSize().Height - r.scroll.Size().Height
+		r.scroll.ScrollToOffset(fyne.NewPos(0, max(min(conflict.card.Position().Y, lowest), 0)))
+		conflict.actions.Light(conflict.constraints())
+	}
+}
 
 // ShowVerdicts changes the first card alone.
 func (r *Results) ShowVerdicts(verdicts analysis.Verdicts) { r.verdicts.show(verdicts) }
@@ -117,53 +128,13 @@ func (r *Results) Show(result *analysis.Result, running bool) {
 	r.strongConflict.show(unsafe)
 	r.breaks.show(result, result.Dynamic.Breaks)
 	r.gains.show(result, result.Dynamic.Gains)
-	r.notesText.SetContent(strings.Join(result.Warnings, "\n"))
+	r.notesText.SetContent(controls.Sentences(result.Warnings))
 	controls.Reveal(r.notes, len(result.Warnings) > 0)
 	r.view.Refresh()
 }
 
 // Conflict returns the constraints of the conflict that is on show, if any.
 func (r *Results) Conflict() []int { return r.conflicts.constraints() }
-
-type verdictCard struct {
-	card         *controls.Card
-	marks, words [3]*controls.Text
-}
-
-func newVerdictCard() *verdictCard {
-	v := &verdictCard{}
-	lines := controls.Column(0)
-	for i := range v.marks {
-		v.marks[i] = controls.NewText("", controls.Style{Bold: true, Size: 15})
-		v.words[i] = controls.NewText("", controls.Style{})
-		lines.Add(controls.Row(0, controls.Sized(fyne.NewSize(22, 0), v.marks[i]), v.words[i]))
-	}
-	v.card = controls.NewCard(lines)
-	return v
-}
-
-func (v *verdictCard) show(verdicts analysis.Verdicts) {
-	for i, statement := range verdicts.Statements() {
-		mark, tone := "✗", controls.Bad
-		if statement.Holds {
-			mark, tone = "✓", controls.Good
-		}
-		v.set(i, mark, tone, statement.Text, controls.Ink)
-	}
-}
-
-func (v *verdictCard) wait(running bool) {
-	for i, question := range []string{"Consistent?", "Strongly controllable?", "Dynamically controllable?"} {
-		v.set(i, blank(running), controls.Muted, question, controls.Muted)
-	}
-}
-
-func (v *verdictCard) set(line int, mark string, markTone controls.Tone, words string, tone controls.Tone) {
-	v.marks[line].SetContent(mark)
-	v.marks[line].SetTone(markTone)
-	v.words[line].SetContent(words)
-	v.words[line].SetTone(tone)
-}
 
 // blank stands in for a figure that is on its way, or that will not come.
 func blank(running bool) string {

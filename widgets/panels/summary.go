@@ -1,6 +1,8 @@
 package panels
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 
 	"stnu/analysis"
@@ -60,13 +62,14 @@ func (s *summaryCard) showHeadline(summary analysis.Summary, running bool) {
 	var share, ceiling float64
 	s.meaning = ""
 	if f := summary.Headline; f != nil {
-		headline, basis, share, s.meaning = f.Percent(), f.Label+", "+f.Evidence.String(), f.Value, f.Meaning
-		if f.Evidence == analysis.Simulated {
-			basis += ": " + f.String()
+		headline, basis, share, s.meaning = f.Percent(), f.Label, f.Value, f.Meaning
+		if kind := unsaidKind(*f); kind != "" {
+			basis += ", " + kind
 		}
+		basis += strings.TrimPrefix(f.String(), headline)
 	}
 	if f := summary.Ceiling; f != nil {
-		upTo, ceiling = "to "+f.Percent(), f.Value
+		upTo, ceiling = "up to "+f.Percent(), f.Value
 	}
 	s.headline.SetContent(headline)
 	s.basis.SetContent(basis)

@@ -31,7 +31,7 @@ func NewWelcome(examples []Offer, open func()) *Welcome {
 	}
 	w := &Welcome{recent: controls.Column(8)}
 	w.recentCard = controls.NewCard(controls.Column(8, controls.NewHeading("Recent files", controls.Ink), w.recent))
-	w.view = sidebar(controls.NewCard(start), controls.NewCard(offers), w.recentCard)
+	w.view, _ = sidebar(controls.NewCard(start), controls.NewCard(offers), w.recentCard)
 	return w
 }
 
