@@ -51,6 +51,13 @@ func (b *builder) event(name string, line int) (int, error) {
 	return len(b.Events) - 1, nil
 }
 
+// reserveEvents makes room for the first events, which the reader has seen, not merely been promised.
+func (b *builder) reserveEvents(count int) {
+	if b.indexOf == nil {
+		b.indexOf, b.Events, b.sources = make(map[string]int, count), slices.Grow(b.Events, count), slices.Grow(b.sources, count)
+	}
+}
+
 // ends is event for both ends of a constraint.
 func (b *builder) ends(fromName, toName string, line int) (from, to int, err error) {
 	if from, err = b.event(fromName, line); err == nil {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"math"
+	"slices"
 
 	"stnu/network"
 )
@@ -23,9 +24,15 @@ type edgeReader struct {
 
 func newEdgeReader(b *builder) edgeReader { return edgeReader{b, map[eventPair]int32{}} }
 
+// reserveEdges saves regrowing on files of everyday size. Call it before the first edge.
+func (r *edgeReader) reserveEdges(count int) {
+	count = min(count, 1<<16)
+	r.unpaired, r.Constraints, r.lines = make(map[eventPair]int32, count), slices.Grow(r.Constraints, count), slices.Grow(r.lines, count)
+}
+
 // addEdge adds time(to) − time(from) ≤ most, as a requirement of its own or as
 // the minimum of the one that the opposite edge made.
-func (r edgeReader) addEdge(from, to int, most float64, locked bool, line int) error {
+func (r *edgeReader) addEdge(from, to int, most float64, locked bool, line int) error {
 	if math.IsInf(most, 1) {
 		return nil
 	}
@@ -43,7 +50,7 @@ func (r edgeReader) addEdge(from, to int, most float64, locked bool, line int) e
 }
 
 // settle turns the finished edges into the network that a person would draw.
-func (r edgeReader) settle() {
+func (r *edgeReader) settle() {
 	if origin, present := r.indexOf[toolOrigin]; present {
 		r.Events[origin].Origin = true
 	}

@@ -28,19 +28,13 @@ func decode(raw string, r *remarks) (string, error) {
 	if isBinary(raw) {
 		return "", notNetwork("it is not a text file")
 	}
-	source, err := encodingOf(raw, r)
+	text, err := toUTF8(raw, r)
 	if err != nil {
 		return "", err
 	}
-	text := raw
-	if source != nil {
-		if text, err = source.NewDecoder().String(raw); err != nil {
-			return "", fmt.Errorf("the text cannot be decoded: %w", err)
-		}
-	}
-	// DOS editors end a file with Ctrl+Z, and some programs pad one with zeros.
-	text = strings.TrimRight(strings.TrimLeft(text, byteOrderMark), "\x1a\x00")
-	return unifyLineEnds(text), nil
+	// DOS editors end a file with Ctrl+Z, and fixed-width exports pad with zeros.
+	text = strings.TrimRight(strings.TrimLeft(text, byteOrderMark), "\x1a")
+	return unifyLineEnds(strings.ReplaceAll(text, "\x00", "")), nil
 }
 
 func unifyLineEnds(text string) string {
@@ -62,32 +56,42 @@ func containerFault(raw string) error {
 }
 
 func isBinary(raw string) bool {
-	start := strings.TrimRight(raw[:min(len(raw), sniffLength)], "\x00")
-	return wideEncoding(raw) == nil && strings.Contains(start, "\x00")
+	start := raw[:min(len(raw), sniffLength)]
+	return wideEncoding(raw) == nil && strings.Count(strings.TrimRight(start, "\x00"), "\x00") > len(start)/16
 }
 
-// encodingOf returns nil for valid UTF-8.
-func encodingOf(raw string, r *remarks) (encoding.Encoding, error) {
-	if wide := wideEncoding(raw); wide != nil {
-		return wide, nil
-	}
-	marked := strings.HasPrefix(raw, byteOrderMark)
+func toUTF8(raw string, r *remarks) (text string, err error) {
+	source := wideEncoding(raw)
 	// A declaration that reads as single bytes cannot truly be in UTF-16.
 	if name := declaredEncoding(raw); name != "" && !strings.HasPrefix(strings.ToLower(name), "utf") {
-		declared, err := htmlindex.Get(name)
-		if err != nil {
-			return nil, fmt.Errorf("line 1: the encoding %s is unknown; save the file as UTF-8", quote(name))
+		if source, err = htmlindex.Get(name); err != nil {
+			return "", fmt.Errorf("line 1: the encoding %s is unknown; save the file as UTF-8", quote(name))
 		}
-		return declared, nil
 	}
 	switch {
+	case source != nil:
+		return source.NewDecoder().String(raw)
 	case utf8.ValidString(raw):
-		return nil, nil
-	case marked:
-		return nil, fmt.Errorf("line %d: the file is marked as UTF-8, but this line is not; save it as UTF-8 again", firstInvalidLine(raw))
+		return raw, nil
 	}
-	r.note(0, "the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save the file as UTF-8")
-	return charmap.Windows1252, nil
+	r.note(0, "text that is not UTF-8 was read as Windows-1252; if names look wrong, save the file as UTF-8")
+	return fromWindows1252(strings.TrimPrefix(raw, byteOrderMark)), nil
+}
+
+// fromWindows1252 leaves lines of UTF-8 alone, so that a name stays one name in a file that two programs have written to.
+func fromWindows1252(raw string) string {
+	var text strings.Builder
+	text.Grow(len(raw))
+	for line := range strings.Lines(raw) {
+		if utf8.ValidString(line) {
+			text.WriteString(line)
+			continue
+		}
+		for i := range len(line) {
+			text.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
+		}
+	}
+	return text.String()
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16
@@ -122,15 +126,4 @@ func declaredEncoding(raw string) string {
 		return ""
 	}
 	return words[0]
-}
-
-func firstInvalidLine(raw string) int {
-	number := 1
-	for line := range strings.Lines(raw) {
-		if !utf8.ValidString(line) {
-			break
-		}
-		number++
-	}
-	return number
 }

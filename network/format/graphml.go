@@ -42,6 +42,9 @@ func readGraphML(text string, b *builder) error {
 	}
 	// The text is UTF-8 by now, whatever it declares.
 	r.decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
+	if err := surveyXML(text); err != nil {
+		return err
+	}
 	if err := r.findRoot(text); err != nil {
 		return err
 	}

@@ -33,6 +33,7 @@ type plainReader struct {
 
 func readPlainText(text string, b *builder) error {
 	r := &plainReader{edgeReader: newEdgeReader(b)}
+	r.reserveEdges(strings.Count(text, "\n"))
 	for line := range strings.Lines(text) {
 		r.line++
 		if err := r.readLine(strings.TrimSpace(line)); err != nil {
@@ -125,6 +126,7 @@ func (r *plainReader) readCount(line string) (err error) {
 }
 
 func (r *plainReader) readNames() error {
+	r.reserveEvents(len(r.fields))
 	for _, name := range r.fields {
 		if _, err := r.declare(name, r.line); err != nil {
 			return err

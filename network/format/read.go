@@ -100,7 +100,7 @@ func readText(text string, b *builder) (Format, error) {
 	switch {
 	case resemblesPlainText(text):
 		return PlainText, readPlainText(text, b)
-	case start[0] == '{' || start[0] == '[':
+	case hasAnyPrefix(start, "{", "[", "//", "/*", "```"):
 		return readJSON(text, b)
 	case start[0] == '<':
 		return GraphML, readGraphML(text, b)

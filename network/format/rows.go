@@ -94,23 +94,3 @@ func trimCell(cell string) string {
 		return unicode.IsSpace(r) || r == '\u200B' || r == '\uFEFF' || r == '\u200E' || r == '\u200F'
 	})
 }
-
-// looksLikeFormula also holds behind apostrophes, so that guarding a name can be undone.
-func looksLikeFormula(name string) bool {
-	return hasAnyPrefix(strings.TrimLeft(name, "'"), "=", "+", "-", "@")
-}
-
-// guardName keeps a spreadsheet from running a name as a formula.
-func guardName(name string) string {
-	if looksLikeFormula(name) {
-		return "'" + name
-	}
-	return name
-}
-
-func unguardName(cell string) string {
-	if looksLikeFormula(cell) {
-		return strings.TrimPrefix(cell, "'")
-	}
-	return cell
-}

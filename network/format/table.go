@@ -50,7 +50,7 @@ type tableReader struct {
 	*builder
 	header
 	style numberStyle
-	// spellings has the names so far, in lower case.
+	// spellings has the roughName of each event.
 	spellings map[string]bool
 }
 
@@ -75,7 +75,10 @@ func readTable(h header, b *builder) error {
 	if err != nil {
 		return err
 	}
-	return r.eachRow(r.readRow)
+	if err = r.eachRow(r.readRow); err == nil && len(b.Events) == 0 {
+		b.note(0, "the table has no rows under its header")
+	}
+	return err
 }
 
 // eachRow passes over the header where it is repeated, as in joined files.
@@ -195,13 +198,13 @@ func (r *tableReader) bound(cell string, none float64, line int) (float64, error
 // namedEvent warns of a new name that is likely a slip for a known one.
 func (r *tableReader) namedEvent(cell string, line int) (int, error) {
 	known := len(r.Events)
-	index, err := r.event(unguardName(cell), line)
+	index, err := r.event(nameInCell(cell), line)
 	if err != nil || index < known {
 		return index, err
 	}
-	spelling := strings.ToLower(strings.Join(strings.Fields(r.Events[index].ID), " "))
+	spelling := roughName(r.Events[index].ID)
 	if r.spellings[spelling] {
-		r.noteAbout(line, "a name differs from an earlier one only in letter case or spaces, and was read as another event", cell)
+		r.noteAbout(line, "a name differs from an earlier one only in letter case, spaces or punctuation, and was read as another event", cell)
 	}
 	r.spellings[spelling] = true
 	return index, nil

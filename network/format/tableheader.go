@@ -1,6 +1,8 @@
 package format
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -35,7 +37,7 @@ type header struct {
 	titles []string
 }
 
-// findHeader looks for the first row that names the columns from and to, and a bound.
+// findHeader looks for the first row that names the columns.
 func findHeader(text string) (best header, found bool) {
 	for _, separator := range []byte(separators) {
 		if h, ok := findHeaderWith(text, separator); ok && (!found || h.rows.line < best.rows.line) {
@@ -63,7 +65,7 @@ func findHeaderWith(text string, separator byte) (header, bool) {
 		for _, cell := range cells {
 			h.columns = append(h.columns, columnOf(cell))
 		}
-		if h.has(fromColumn) && h.has(toColumn) && (h.has(minColumn) || h.has(maxColumn)) {
+		if h.namesThreeOfFour() {
 			h.rows.rest = text[min(len(text), mostTitleBytes)-len(h.rows.rest):]
 			return h, true
 		}
@@ -81,6 +83,17 @@ func titleOf(cells []string, separator byte) string {
 }
 
 func (h header) has(c column) bool { return slices.Contains(h.columns, c) }
+
+// namesThreeOfFour also holds for a header that lacks a column, which deserves to be told so.
+func (h header) namesThreeOfFour() bool {
+	named := 0
+	for c := fromColumn; c <= maxColumn; c++ {
+		if h.has(c) {
+			named++
+		}
+	}
+	return named >= 3
+}
 
 func columnOf(cell string) column {
 	name, _ := cutUnit(cell)
@@ -117,14 +130,12 @@ func cutUnit(cell string) (name, unit string) {
 
 // apply takes the title, notes and unit from the header, and checks its columns.
 func (h header) apply(b *builder) error {
-	var titles []string
-	for _, title := range h.titles {
-		if !strings.HasPrefix(title, "sep=") && title != "" {
-			titles = append(titles, strings.Clone(title))
-		}
-	}
-	if len(titles) > 0 {
-		b.Title, b.Notes, b.lossy = titles[0], strings.Join(titles[1:], "\n"), true
+	h.applyTitles(b)
+	switch {
+	case !h.has(fromColumn):
+		return errors.New("the header has no column “from” or “source”")
+	case !h.has(toColumn):
+		return errors.New("the header has no column “to” or “target”")
 	}
 	var seen [columns]string
 	for i, cell := range h.cells {
@@ -149,12 +160,27 @@ func (h header) apply(b *builder) error {
 	return applyUnit(b, seen[minColumn], seen[maxColumn])
 }
 
+func (h header) applyTitles(b *builder) {
+	var titles []string
+	for _, title := range h.titles {
+		// Excel takes its separator from a first line such as "sep=;".
+		if !strings.HasPrefix(title, "sep=") && title != "" {
+			titles = append(titles, strings.Clone(title))
+		}
+	}
+	if len(titles) > 0 {
+		b.Title, b.Notes, b.lossy = titles[0], strings.Join(titles[1:], "\n"), true
+	}
+}
+
 func applyUnit(b *builder, minHeading, maxHeading string) error {
 	_, minUnit := cutUnit(minHeading)
 	_, maxUnit := cutUnit(maxHeading)
 	if minUnit != "" && maxUnit != "" && !strings.EqualFold(minUnit, maxUnit) {
 		return fmt.Errorf("the columns %s and %s are in different units; give both in one", quote(minHeading), quote(maxHeading))
 	}
-	b.Unit = strings.Clone(max(minUnit, maxUnit))
+	if unit := cmp.Or(minUnit, maxUnit); unit != "" {
+		b.Unit, b.lossy = strings.Clone(unit), true
+	}
 	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"stnu/network"
 )
@@ -48,14 +47,12 @@ func writeTable(out *output, n *network.Network) {
 	out.noteLeftOut(n, "a table", true)
 }
 
-func isBeyondASCII(r rune) bool { return r > unicode.MaxASCII }
-
 // tableNames makes the labels fit to identify the events, as a table has no ids.
 func tableNames(n *network.Network, r *remarks) []string {
 	wanted := make([]string, len(n.Events))
 	for i, e := range n.Events {
 		text := strings.ReplaceAll(strings.ToValidUTF8(e.Label(), "\uFFFD"), "\x00", " ")
-		if wanted[i] = trimCell(unifyLineEnds(text)); wanted[i] == "" {
+		if wanted[i] = canonicalName(unifyLineEnds(text)); wanted[i] == "" {
 			wanted[i] = "Event"
 		}
 	}
@@ -64,7 +61,7 @@ func tableNames(n *network.Network, r *remarks) []string {
 		if name != n.Events[i].Label() {
 			r.noteAbout(0, "events were renamed, because a table tells them apart by their trimmed names", n.Events[i].Label())
 		}
-		names[i] = guardName(name)
+		names[i] = SpreadsheetText(name)
 	}
 	return names
 }
