@@ -64,14 +64,15 @@ type Canvas struct {
 
 // NewCanvas returns an editor that shows an empty network.
 func NewCanvas(edits Edits) *Canvas {
-	c := &Canvas{edits: edits, view: figure.View{Zoom: 1}}
+	c := &Canvas{edits: edits, network: &network.Network{}, view: figure.View{Zoom: 1}, pointer: pointer{target: nothing()}}
+	c.drawing = figure.NewDrawing(c.network, figure.Palette{})
+	c.drawing.NameWidth = longestName
 	c.screen = newScreen(func() painting { return c.scene().paint })
 	c.field = newField(c.promptKey)
 	c.field.acceptsTab, c.field.onLeft = true, c.FinishTyping
 	c.field.OnChanged = func(string) { c.promptChanged() }
 	c.field.Hide()
 	c.ExtendBaseWidget(c)
-	c.SetNetwork(&network.Network{})
 	return c
 }
 
@@ -97,11 +98,10 @@ func (c *Canvas) SetNetwork(n *network.Network) {
 	if n == c.network {
 		return
 	}
-	if c.network == nil || !slices.Equal(n.Constraints, c.network.Constraints) {
+	if !slices.Equal(n.Constraints, c.network.Constraints) {
 		c.marks = figure.Marks{Selection: c.marks.Selection}
 	}
-	c.network, c.drawing = n, figure.NewDrawing(n, figure.Palette{})
-	c.drawing.NameWidth = longestName
+	c.network, c.drawing = n, c.drawing.Updated(n)
 	c.marks.Selection = existing(c.marks.Selection, n)
 	c.screen.slow = len(n.Events)+len(n.Constraints) >= heavyNetwork
 	c.fitted = c.fitted && c.Size().IsZero()

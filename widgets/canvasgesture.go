@@ -69,7 +69,7 @@ func (g *moving) follow(at figure.Point) {
 	g.canvas.creepTowards(at)
 	now := g.canvas.view.ToNetwork(at)
 	to := network.Point{X: g.held.X + now.X - g.start.X, Y: g.held.Y + now.Y - g.start.Y}
-	if !isHeld(fyne.KeyModifierAlt) {
+	if !isHeld(fyne.KeyModifierControl) {
 		to = layout.Snap(to)
 	}
 	g.by = network.Point{X: to.X - g.held.X, Y: to.Y - g.held.Y}
@@ -78,7 +78,7 @@ func (g *moving) follow(at figure.Point) {
 func (g *moving) show(s *scene) {
 	c := g.canvas
 	s.frame = c.marked().Moved(c.marks.Selection.Events, g.by).Frame(c.view, s.area)
-	s.hint = "Hold Alt to leave the grid. Escape cancels."
+	s.hint = "Hold Ctrl to leave the grid. Escape cancels."
 }
 
 func (g *moving) finish() {

@@ -77,12 +77,12 @@ func (c *Canvas) pan(dx, dy float64) {
 	c.setView(figure.View{Zoom: c.view.Zoom, Offset: figure.Point{X: c.view.Offset.X + dx, Y: c.view.Offset.Y + dy}})
 }
 
-// Scrolled zooms about the pointer. Scrolling sideways, or with Shift or Alt, pans.
+// Scrolled zooms about the pointer. Scrolling sideways, or with Shift, pans.
 func (c *Canvas) Scrolled(event *fyne.ScrollEvent) {
 	const zoomRate, largestTurn, panRate = 0.007, 75, 2
 	dx, dy := float64(event.Scrolled.DX), float64(event.Scrolled.DY)
 	switch {
-	case math.Abs(dx) > math.Abs(dy) || isHeld(fyne.KeyModifierAlt):
+	case math.Abs(dx) > math.Abs(dy):
 		c.pan(panRate*dx, panRate*dy)
 	case isHeld(fyne.KeyModifierShift):
 		c.pan(panRate*dy, 0)

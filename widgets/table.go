@@ -44,15 +44,15 @@ func NewConstraintTable(edits Edits) *ConstraintTable {
 
 // CreateRenderer implements fyne.Widget.
 func (t *ConstraintTable) CreateRenderer() fyne.WidgetRenderer {
-	const filterWidth = 220
+	const filterWidth = 180
 	add := widget.NewButtonWithIcon("Add", theme.ContentAddIcon(), func() {
 		t.Focus()
 		t.grid.startDraft()
 	})
 	add.Importance, t.remove.Importance = widget.LowImportance, widget.LowImportance
 	filter := container.NewGridWrap(fyne.NewSize(filterWidth, t.filter.MinSize().Height), t.filter)
-	bar := container.NewBorder(nil, nil, filter, container.NewHBox(add, t.remove), t.status)
-	padded := container.New(layout.NewCustomPaddedLayout(4, 0, 8, 8), bar)
+	bar := container.NewBorder(nil, nil, container.NewCenter(filter), container.NewHBox(add, t.remove), t.status)
+	padded := container.New(layout.NewCustomPaddedLayout(3, 0, 8, 8), bar)
 	return widget.NewSimpleRenderer(container.NewBorder(padded, nil, nil, nil, t.grid))
 }
 

@@ -99,8 +99,8 @@ func (g *grid) fieldKey(key fyne.KeyName) bool {
 			g.TypedKey(&fyne.KeyEvent{Name: key})
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:
-		text := strings.TrimSpace(g.field.Text)
-		if g.acceptField() && !g.onConstraint() {
+		text, drafting := strings.TrimSpace(g.field.Text), !g.onConstraint()
+		if g.acceptField() && drafting {
 			g.continueDraft(text)
 		}
 	default:

@@ -203,19 +203,19 @@ func (g *grid) thumb() (figure.Rect, bool) {
 func (g *grid) hint() string {
 	switch {
 	case !g.focused && !g.field.Visible():
-		return "Type in the last row to add a constraint, or paste rows from a spreadsheet."
+		return "Type in the last row, or paste spreadsheet rows."
 	case g.cursor == headerRow:
 		return "Return sorts by this column."
 	case g.cursor == g.draftRow() && g.column > maxColumn:
-		return "Space switches this cell, and Return adds the row."
+		return "Space switches this. Return adds the row."
 	case g.column == kindColumn || g.column == lockColumn:
 		return "Space switches this cell."
 	case g.cursor == g.draftRow():
-		return "Tab goes to the next cell, and Return after Max adds the row."
+		return "Return goes on, and after Max adds the row."
 	case g.column == minColumn || g.column == maxColumn:
 		return "Type a number, inf, or both bounds as 5 10."
 	case g.column.isTyped():
-		return "Type an event's name. A new name makes a new event."
+		return "Type a name. A new one makes a new event."
 	}
-	return "Delete removes the selected rows. Escape goes to the filter."
+	return "Delete removes rows. Escape goes to the filter."
 }

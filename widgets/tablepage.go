@@ -62,10 +62,6 @@ func (g *grid) headerLine(p figure.Palette) line {
 	for c := range columnCount {
 		l.cells[c] = cell{c.title(), p.Muted, true}
 	}
-	if unit := g.network.Unit; unit != "" && len(unit) <= 4 {
-		l.cells[minColumn].text += " (" + unit + ")"
-		l.cells[maxColumn].text += " (" + unit + ")"
-	}
 	if sorted := &l.cells[g.sortedBy]; g.descending {
 		sorted.text, sorted.ink = sorted.text+" ↓", p.Ink
 	} else if g.sortedBy != numberColumn {

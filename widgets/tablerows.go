@@ -1,20 +1,13 @@
 package widgets
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
-
-	"stnu/analysis"
 	"stnu/network"
-	"stnu/network/format"
+	"stnu/widgets/figure"
 )
 
 type column int
@@ -126,18 +119,28 @@ func (l *listing) sortKeys(labels []string) []float64 {
 
 // naturalRanks ranks names so that "step 2" comes before "step 10".
 func naturalRanks(names []string) []float64 {
-	collator := collate.New(language.Und, collate.Numeric)
-	var buffer collate.Buffer
-	keys, order := make([][]byte, len(names)), make([]int, len(names))
+	keys, order := make([]string, len(names)), make([]int, len(names))
 	for i, name := range names {
-		keys[i], order[i] = collator.KeyFromString(&buffer, name), i
+		keys[i], order[i] = withPaddedNumbers(name), i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return bytes.Compare(keys[a], keys[b]) })
+	slices.SortStableFunc(order, func(a, b int) int { return strings.Compare(keys[a], keys[b]) })
 	ranks := make([]float64, len(names))
 	for rank, i := range order {
 		ranks[i] = float64(rank)
 	}
 	return ranks
+}
+
+func withPaddedNumbers(name string) string {
+	const digits, width = "0123456789", 12
+	var padded strings.Builder
+	for start := strings.IndexAny(name, digits); start >= 0; start = strings.IndexAny(name, digits) {
+		rest := strings.TrimLeft(name[start:], digits)
+		number := name[start : len(name)-len(rest)]
+		padded.WriteString(name[:start] + strings.Repeat("0", max(0, width-len(number))) + number)
+		name = rest
+	}
+	return padded.String() + name
 }
 
 func (l *listing) row(index int) ConstraintRow {
@@ -147,76 +150,11 @@ func (l *listing) row(index int) ConstraintRow {
 
 // finding says what the analysis found out about a constraint.
 func (l *listing) finding(index int) string {
-	share, ranked := l.shares[index]
-	percent := analysis.Figure{Value: share, Evidence: analysis.Simulated}.Percent()
-	switch {
-	case ranked && l.network.Constraints[index].Kind == network.Contingent:
-		return "+" + percent + " if certain"
-	case ranked:
-		return "breaks in " + percent
-	case l.inConflict(index):
+	if share, ranked := l.shares[index]; ranked {
+		return figure.RankingCaption(l.network.Constraints[index].Kind, share)
+	}
+	if l.inConflict(index) {
 		return "in the conflict"
 	}
 	return ""
-}
-
-// text returns a typed column with every digit, in plain characters that spreadsheets read.
-func (r ConstraintRow) text(c column) string {
-	bound := r.Bounds.Max
-	switch c {
-	case fromColumn:
-		return r.From
-	case toColumn:
-		return r.To
-	case minColumn:
-		bound = r.Bounds.Min
-	}
-	if math.IsInf(bound, 0) {
-		return strings.TrimPrefix(strings.ToLower(strconv.FormatFloat(bound, 'g', -1, 64)), "+")
-	}
-	return strconv.FormatFloat(bound, 'f', -1, 64)
-}
-
-// withText returns the row with a text typed into a column. Either bound's
-// column takes one number, nothing for no bound, or both bounds at once.
-func (r ConstraintRow) withText(c column, text string) (ConstraintRow, error) {
-	switch c {
-	case fromColumn:
-		r.From = text
-		return r, nil
-	case toColumn:
-		r.To = text
-		return r, nil
-	}
-	both := holdsBothBounds(text)
-	if !both {
-		text = cmp.Or(strings.Replace(text, ",", ".", 1), "inf")
-	}
-	typed, err := network.ParseInterval(text)
-	if both || c == minColumn {
-		r.Bounds.Min = typed.Min
-	}
-	if both || c == maxColumn {
-		r.Bounds.Max = typed.Max
-	}
-	return r, err
-}
-
-func holdsBothBounds(text string) bool {
-	return strings.ContainsAny(text, " [(<>=≤≥;–") || strings.Contains(text, "..")
-}
-
-// spreadsheetText writes rows with a header, separated by tabs.
-func spreadsheetText(rows []ConstraintRow) string {
-	var text strings.Builder
-	writer := csv.NewWriter(&text)
-	writer.Comma = '\t'
-	records := [][]string{{"from", "to", "min", "max", "type"}}
-	for _, r := range rows {
-		from, to := format.SpreadsheetText(r.From), format.SpreadsheetText(r.To)
-		records = append(records, []string{from, to, r.text(minColumn), r.text(maxColumn), r.Kind.String()})
-	}
-	// Writing to a strings.Builder cannot fail.
-	_ = writer.WriteAll(records)
-	return text.String()
 }

@@ -71,7 +71,13 @@ func (t *studioTheme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) 
 		return p.Panel
 	case theme.ColorNameInputBackground:
 		return figure.Mix(p.Paper, p.Rule, 0.3)
-	case theme.ColorNameMenuBackground, theme.ColorNameOverlayBackground,
+	case theme.ColorNameMenuBackground:
+		// In the dark a shadow cannot set a menu off from the page.
+		if variant == theme.VariantDark {
+			return figure.Mix(p.Paper, p.Rule, 0.55)
+		}
+		return p.Paper
+	case theme.ColorNameOverlayBackground,
 		theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError,
 		theme.ColorNameForegroundOnSuccess, theme.ColorNameForegroundOnWarning:
 		return p.Paper

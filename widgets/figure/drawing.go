@@ -52,14 +52,24 @@ type Marks struct {
 
 // NewDrawing routes the constraints of a valid network, in near-linear time.
 func NewDrawing(n *network.Network, palette Palette) *Drawing {
-	positions := make([]Point, len(n.Events))
+	blank := Drawing{Palette: palette, network: &network.Network{}, spacing: math.Inf(1)}
+	return blank.Updated(n)
+}
+
+// Updated returns a copy that draws another network. It keeps the routes if no
+// event has moved and the constraints join the same events.
+func (d *Drawing) Updated(n *network.Network) *Drawing {
+	next := *d
+	next.network, next.uncontrollable, next.windows = n, n.Uncontrollable(), layout.Windows(n)
+	next.positions = make([]Point, len(n.Events))
 	for i, e := range n.Events {
-		positions[i] = e.Position
+		next.positions[i] = e.Position
 	}
-	return &Drawing{
-		Palette: palette, network: n, positions: positions, uncontrollable: n.Uncontrollable(), windows: layout.Windows(n),
-		bends: routeConstraints(n.Constraints, positions), spacing: layout.Spacing(positions),
+	sameEnds := func(a, b network.Constraint) bool { return a.From == b.From && a.To == b.To }
+	if !slices.Equal(next.positions, d.positions) || !slices.EqualFunc(n.Constraints, d.network.Constraints, sameEnds) {
+		next.bends, next.spacing = routeConstraints(n.Constraints, next.positions), layout.Spacing(next.positions)
 	}
+	return &next
 }
 
 // Moved returns a copy with some events shifted, quickly enough for each step of a drag.
@@ -92,6 +102,7 @@ func (d *Drawing) Bounds() Rect { return d.extent(1) }
 
 // Fit returns the view that centres the whole drawing in an area, at no more than 100%.
 func (d *Drawing) Fit(area Rect) View {
+	area.Max = Point{X: max(area.Max.X, area.Min.X+1), Y: max(area.Max.Y, area.Min.Y+1)}
 	core := around(d.positions)
 	zoom := 1.0
 	extent := d.extent(zoom)
@@ -104,7 +115,6 @@ func (d *Drawing) Fit(area Rect) View {
 			break
 		}
 		zoom = min(1, fitting(area.Width(), extent.Width(), core.Width()), fitting(area.Height(), extent.Height(), core.Height()))
-		zoom = max(zoom, math.SmallestNonzeroFloat32)
 		extent = d.extent(zoom)
 	}
 	return View{Zoom: zoom, Offset: minus(area.middle(), extent.middle())}

@@ -150,6 +150,37 @@ func TestTargetsTellAnEventsRimFromItsMiddle(t *testing.T) {
 	}
 }
 
+func TestAnUpdatedDrawingIsLikeANewOne(t *testing.T) {
+	n := arrangedPlan(30, 2, 12, 25)
+	for name, change := range map[string]func(*network.Network){
+		"bounds":   func(n *network.Network) { n.Constraints[0].Bounds.Max = 12345 },
+		"position": func(n *network.Network) { n.Events[8].Position.Y += 300 },
+		"ends":     func(n *network.Network) { n.Constraints[0].To = 20 },
+		"emptied":  func(n *network.Network) { *n = network.Network{} },
+	} {
+		changed := n.Clone()
+		change(changed)
+		got, want := wholeFrame(NewDrawing(n, Light()).Updated(changed)), wholeFrame(NewDrawing(changed, Light()))
+		if !slices.Equal(got.drawing.bends, want.drawing.bends) || !slices.Equal(got.labels, want.labels) {
+			t.Errorf("%s: the routes or the labels differ", name)
+		}
+	}
+}
+
+func TestExtremePositionsAreDrawnSomewhere(t *testing.T) {
+	for _, far := range []float64{0, 1e-300, 1e-3, 1e9, 1e20, 1e99} {
+		n := arrangedPlan(6, 1, 4, 4)
+		n.Constraints = append(n.Constraints, network.Constraint{From: 2, To: 2})
+		for i := range n.Events {
+			n.Events[i].Position = Point{X: far * float64(i%3), Y: -far * float64(i%2)}
+		}
+		d := NewDrawing(n, Light())
+		if area, _ := inked(rasterOf(300, 200, 1, func(r *Raster) { d.Draw(r, 300, 200) })); area == 0 || !(d.Bounds().Width() > 0) {
+			t.Errorf("events %v apart leave the picture blank, or have the bounds %v", far, d.Bounds())
+		}
+	}
+}
+
 // BenchmarkDragFrame is all the drawing of one step of a drag, on a canvas the size of the default window's.
 func BenchmarkDragFrame(b *testing.B) {
 	d := NewDrawing(arrangedPlan(2000, 20, 2000, 100), Light())

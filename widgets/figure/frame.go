@@ -49,7 +49,7 @@ func (d *Drawing) Frame(view View, area Rect) *Frame {
 }
 
 func (d *Drawing) bareFrame(view View, area Rect) *Frame {
-	const spacingPerEvent, fullSizeZoom = 3.5 * eventRadius, 0.65
+	const spacingPerEvent, fullSizeZoom = 3 * eventRadius, 0.65
 	magnified := max(1, min(math.Pow(view.Zoom/fullSizeZoom, -0.7), d.spacing/spacingPerEvent))
 	f := &Frame{drawing: *d, view: view, area: area, markScale: view.Zoom * magnified, textScale: max(view.Zoom, leastTextScale)}
 	f.radius = max(1.2, eventRadius*f.markScale)
@@ -58,7 +58,9 @@ func (d *Drawing) bareFrame(view View, area Rect) *Frame {
 
 // labelled reports whether there is room for labels in general.
 func (f *Frame) labelled() bool {
-	return f.view.Zoom >= leastTextScale || f.view.Zoom*f.drawing.spacing >= leastLabelledSpacing
+	const fewEvents, leastZoom = 60, 0.25
+	return f.view.Zoom >= leastTextScale || len(f.drawing.positions) <= fewEvents && f.view.Zoom >= leastZoom ||
+		f.view.Zoom*f.drawing.spacing >= leastLabelledSpacing
 }
 
 // EventRadius returns the radius of every event on the surface.
@@ -78,7 +80,7 @@ func (f *Frame) mayMeet(constraint int, area Rect) bool {
 }
 
 func (f *Frame) loopHeight(constraint int) float64 {
-	return (58 + 28*f.drawing.bends[constraint]) * f.markScale
+	return (firstLoop + loopGap*f.drawing.bends[constraint]) * f.markScale
 }
 
 // course returns a constraint's line on the surface, from the centre of one event to that of the other.

@@ -7,20 +7,17 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"stnu/analysis"
 	"stnu/network"
 )
 
 const (
-	// rankedCaptions is how many leaders of each ranking get a caption.
-	rankedCaptions = 3
 	// mostFeatured is the most selected things that keep their labels at any zoom.
 	mostFeatured = 8
 	// labelDensity is the least area, in square pixels, that the frame must have for each label.
 	labelDensity = 1500
 	// mostAvoidedLines is where lines are too many for labels to avoid.
 	mostAvoidedLines = 1200
-	leastInnerSize   = 6.5
+	leastInnerSize   = 6
 	lockWidth        = 12
 )
 
@@ -54,8 +51,13 @@ func placeLabels(f *Frame) []label {
 	l := labeller{Frame: f, taken: newOccupancy(f.view.Offset, 4*f.textScale), names: map[int]Rect{}, bounds: map[int]Rect{}}
 	near := f.area.grown(frameMargin)
 	marks := f.drawing.Marks
-	if f.labelled() && float64(len(f.events))*labelDensity <= near.Width()*near.Height() {
-		l.placeAll(near)
+	if room := int(min(near.Width()*near.Height()/labelDensity, math.MaxInt32)); len(f.events) <= room {
+		for _, event := range f.events {
+			l.taken.addSolid(Rect{f.centre(event), f.centre(event)}.grown(f.radius * 0.9))
+		}
+		if f.labelled() {
+			l.placeAll(near, room)
+		}
 	}
 	if len(marks.Selection.Events)+len(marks.Selection.Constraints) <= mostFeatured {
 		for _, event := range marks.Selection.Events {
@@ -70,27 +72,25 @@ func placeLabels(f *Frame) []label {
 	return l.placed
 }
 
-func (l *labeller) placeAll(near Rect) {
-	for _, event := range l.events {
-		l.taken.addSolid(Rect{l.centre(event), l.centre(event)}.grown(l.radius * 0.9))
-	}
+// placeAll places the names, and up to room bounds.
+func (l *labeller) placeAll(near Rect, room int) {
+	var byImportance [4][]int
 	for _, i := range l.constraints {
 		if len(l.constraints) <= mostAvoidedLines && !l.drawing.windows[i] {
 			l.taken.addLine(l.course(i), lineMark(i), near)
 		}
+		byImportance[l.importance(i)] = append(byImportance[l.importance(i)], i)
 	}
-	insist := l.view.Zoom >= leastTextScale
+	closeUp := l.view.Zoom >= leastTextScale
 	for _, event := range l.events {
-		l.placeName(event, insist)
+		l.placeName(event, closeUp)
 	}
-	room := int(near.Width() * near.Height() / labelDensity)
-	insist = insist && len(l.constraints) <= room
-	queue := slices.Clone(l.constraints)
-	slices.SortStableFunc(queue, func(a, b int) int { return l.importance(b) - l.importance(a) })
+	queue := slices.Concat(byImportance[3], byImportance[2], byImportance[1])
+	if closeUp {
+		queue = append(queue, byImportance[0]...)
+	}
 	for _, i := range queue[:min(room, len(queue))] {
-		if l.view.Zoom >= leastTextScale || l.importance(i) > 0 {
-			l.placeBounds(i, insist)
-		}
+		l.placeBounds(i, closeUp && len(queue) <= room)
 	}
 }
 
@@ -226,7 +226,7 @@ func (l *labeller) boundsPlaces(constraint int, size Point) []Point {
 			apart = []Point{plus(p, far), minus(p, far)}
 		}
 	}
-	if c.Kind == network.Contingent {
+	if c.Kind == network.Contingent || c.From == c.To {
 		return slices.Concat(beside[:2], on[:min(1, len(on))], beside[2:], on, apart)
 	}
 	return slices.Concat(on, beside, apart)
@@ -244,41 +244,4 @@ func (l *labeller) sharesAlong(constraint int, length float64) []float64 {
 		}
 	}
 	return shares
-}
-
-// placeRanking captions the leaders of a ranking, and a selected constraint that is in it.
-func (l *labeller) placeRanking(ranking []analysis.Ranked, kind labelKind) {
-	selected := l.drawing.Marks.Selection.Constraints
-	for rank, entry := range ranking {
-		if rank >= rankedCaptions && (len(selected) > mostFeatured || !slices.Contains(selected, entry.Constraint)) {
-			continue
-		}
-		if _, shown := slices.BinarySearch(l.constraints, entry.Constraint); !shown {
-			continue
-		}
-		share := analysis.Figure{Value: entry.Share, Evidence: analysis.Simulated}.Percent()
-		text := "breaks in " + share
-		if kind == gainLabel {
-			text = "+" + share + " if certain"
-		}
-		size := times(Point{X: TextWidth(text, TextStyle{Size: captionSize, Bold: true}) + 12, Y: 17}, l.textScale)
-		l.place(label{kind: kind, owner: entry.Constraint, text: text}, size, l.captionPlaces(entry.Constraint, size), true)
-	}
-}
-
-// captionPlaces lists centres around a constraint's bounds, or around its middle where those are not shown.
-func (l *labeller) captionPlaces(constraint int, size Point) []Point {
-	anchor, found := l.bounds[constraint]
-	if !found {
-		middle, _ := l.course(constraint).at(0.5)
-		anchor = Rect{middle, middle}.grown(2)
-	}
-	up, aside := (anchor.Height()+size.Y)/2+3, (anchor.Width()+size.X)/2+3
-	slant := (size.X - anchor.Width()) / 2
-	centres := []Point{{Y: -up}, {Y: up}, {X: -slant, Y: -up}, {X: slant, Y: -up}, {X: -slant, Y: up}, {X: slant, Y: up},
-		{X: aside}, {X: -aside}, {Y: -up - size.Y}, {Y: up + size.Y}}
-	for i := range centres {
-		centres[i] = plus(anchor.middle(), centres[i])
-	}
-	return centres
 }

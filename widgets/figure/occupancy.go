@@ -12,7 +12,11 @@ const (
 // solidCost outweighs any number of lines under one label.
 const solidCost = 1000
 
-const tileSide = 32
+const (
+	tileSide = 32
+	// mostTiles bounds the memory that lines take in a vast drawing.
+	mostTiles = 10_000
+)
 
 // occupancy is a sparse grid that tells what a label would cover.
 type occupancy struct {
@@ -47,6 +51,9 @@ func (o *occupancy) cell(x, y int) *uint16 {
 }
 
 func (o *occupancy) addLine(line polyline, mark uint16, within Rect) {
+	if len(o.tiles) > mostTiles {
+		return
+	}
 	line.walk(within, o.cellSize, func(p Point, _ float64, _ Point) {
 		switch cell := o.cell(o.locate(p)); *cell {
 		case vacantCell:

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"image/color"
-	"math"
 	"slices"
 
 	"stnu/network"
@@ -15,11 +14,13 @@ const (
 	waveHeight  = 3.5
 	waveLength  = 20
 	glowWidth   = 15
+	firstLoop   = 56
+	loopGap     = 42
 )
 
 const (
 	// leastDetail is the scale below which arrowheads, waves and dashes are too small to see.
-	leastDetail = 0.28
+	leastDetail = 0.22
 	// mostBroadLines is where lines are so many that they are drawn thin, for clarity and speed.
 	mostBroadLines = 500
 )
@@ -30,14 +31,7 @@ func (f *Frame) Draw(surface Surface) {
 	f.drawGlows(surface, marks.Conflict, Mix(p.Paper, p.BadSoft, 0.85), max(6, glowWidth*f.markScale))
 	f.drawGlows(surface, marks.Selection.Constraints, p.AccentSoft, max(4, 0.7*glowWidth*f.markScale))
 	for _, i := range f.constraints {
-		c := &f.drawing.network.Constraints[i]
-		ink := f.inkOf(c.Kind)
-		if listed(marks.Selection.Constraints, i) {
-			ink = p.Accent
-		} else if f.drawing.windows[i] && !listed(marks.Conflict, i) {
-			ink = Faded(ink, 0.3)
-		}
-		f.drawArrow(surface, f.course(i).trimmed(f.radius, f.radius+f.markScale), c.Kind, ink)
+		f.drawArrow(surface, f.course(i).trimmed(f.radius, f.radius+f.markScale), f.drawing.network.Constraints[i].Kind, f.lineInk(i))
 	}
 	visible := f.area.grown(2 * f.radius)
 	for _, event := range f.events {
@@ -62,6 +56,28 @@ func (f *Frame) inkOf(kind network.Kind) color.NRGBA {
 		return f.drawing.Palette.Contingent
 	}
 	return f.drawing.Palette.Requirement
+}
+
+// lineInk fades time windows, and in a thicket of lines all but those of the selected events.
+func (f *Frame) lineInk(constraint int) color.NRGBA {
+	c, marks := &f.drawing.network.Constraints[constraint], &f.drawing.Marks
+	ink, selected := f.inkOf(c.Kind), marks.Selection.Events
+	switch {
+	case listed(marks.Selection.Constraints, constraint):
+		return f.drawing.Palette.Accent
+	case listed(marks.Conflict, constraint) || listed(selected, c.From) || listed(selected, c.To):
+		return ink
+	case f.drawing.windows[constraint] || len(selected) > 0 && f.isThicket():
+		return Faded(ink, 0.3)
+	case f.isThicket() && c.Kind == network.Requirement:
+		return Faded(ink, 0.6)
+	}
+	return ink
+}
+
+func (f *Frame) isThicket() bool {
+	const fewestLines, linesPerEvent = 60, 2
+	return len(f.constraints) > max(fewestLines, linesPerEvent*len(f.events))
 }
 
 // drawGlows lights up constraints, unless so many are in sight that the glow would tell nothing.
@@ -111,7 +127,8 @@ func (f *Frame) drawEvent(surface Surface, event int) {
 	}
 	selected := listed(f.drawing.Marks.Selection.Events, event)
 	if f.radius < 3 {
-		if selected {
+		// Dots that overlap are faint, so that it still shows where they are dense.
+		if rim.Color = Faded(rim.Color, min(1, max(0.15, f.drawing.spacing*f.view.Zoom/3))); selected {
 			rim.Color = p.Ink
 		}
 		surface.Circle(at, f.radius+0.3, rim.Color, Pen{})
@@ -181,36 +198,4 @@ func (f *Frame) drawBounds(surface Surface, l label) {
 func drawPadlock(surface Surface, ink color.NRGBA) {
 	surface.Circle(Point{Y: -2.2}, 2.4, color.NRGBA{}, Pen{Color: ink, Width: 1.2})
 	surface.Box(Rect{Point{X: -4, Y: -1.5}, Point{X: 4, Y: 4.8}}, 1.2, ink, Pen{})
-}
-
-// DrawGrid paints a dot at every so many multiples of step, thinned out to suit the zoom.
-func (f *Frame) DrawGrid(surface Surface, step float64) {
-	const leastGap = 16
-	gap := step * f.view.Zoom
-	gap *= math.Exp2(max(0, math.Ceil(math.Log2(leastGap/gap))))
-	first := Point{X: math.Mod(f.view.Offset.X, gap), Y: math.Mod(f.view.Offset.Y, gap)}
-	for y := first.Y; y < f.area.Max.Y; y += gap {
-		for x := first.X; x < f.area.Max.X; x += gap {
-			at := Point{X: math.Round(x), Y: math.Round(y)}
-			surface.Circle(at, 1, f.drawing.Palette.Rule, Pen{})
-		}
-	}
-}
-
-// DrawSketch paints a constraint that is being drawn, from the rim of one event
-// to that of another or, for a loose end, right up to a point of the surface.
-func (f *Frame) DrawSketch(surface Surface, from, to Point, kind network.Kind, loose bool) {
-	line, gap := polyline{from, to}, f.radius+f.markScale
-	if from == to {
-		line = loopCourse(from, 58*f.markScale)
-	}
-	if loose {
-		gap = 0
-	}
-	f.drawArrow(surface, line.trimmed(f.radius, gap), kind, f.inkOf(kind))
-}
-
-// DrawHover outlines a constraint under the pointer.
-func (f *Frame) DrawHover(surface Surface, constraint int) {
-	surface.Line(f.course(constraint), Pen{Color: Faded(f.drawing.Palette.Accent, 0.13), Width: max(5, 0.7*glowWidth*f.markScale)})
 }

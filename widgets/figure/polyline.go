@@ -60,15 +60,18 @@ func (l polyline) trimmed(start, end float64) polyline {
 }
 
 // walk visits points a step apart along the line, but only those in an area,
-// with the distance travelled and the unit vector of the direction.
+// with the distance travelled and the unit vector of the direction. It passes
+// over a segment that is far longer than any screen.
 func (l polyline) walk(area Rect, step float64, visit func(p Point, travelled float64, direction Point)) {
+	const mostSteps = 8000
 	before := 0.0
 	for i := 1; i < len(l); i++ {
 		length := distance(l[i-1], l[i])
 		if enter, leave, crosses := area.clip(l[i-1], l[i]); crosses && length > 0 {
 			direction := times(minus(l[i], l[i-1]), 1/length)
 			first := math.Ceil((before+enter*length)/step) * step
-			for k := range int(math.Ceil((before + leave*length - first) / step)) {
+			steps := math.Ceil((before + leave*length - first) / step)
+			for k := 0; steps <= mostSteps && k < int(steps); k++ {
 				travelled := first + float64(k)*step
 				visit(plus(l[i-1], times(direction, travelled-before)), travelled, direction)
 			}

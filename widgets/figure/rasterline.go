@@ -23,6 +23,10 @@ func (r *Raster) Line(points []Point, pen Pen) {
 		}
 		enter, leave, seen := visible.clip(from, to)
 		a, b := between(from, to, enter), between(from, to, leave)
+		if enter > 0 || leave < 1 {
+			// Rounding can leave the cut ends of a vast line far outside.
+			a, b = visible.nearest(a), visible.nearest(b)
+		}
 		if dash < 0.5 {
 			if seen {
 				r.segment(a, b, width, pen.Color)
