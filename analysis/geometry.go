@@ -65,7 +65,7 @@ func project(ctx context.Context, m *model.Model, axes []int32) (Region, error) 
 	}
 	region, search := make(Region, len(axes)), stn.NewSearch(graph, times)
 	for _, to := range axes {
-		distances := search.DistancesTo(to)
+		distances := search.DistancesTo(to, nil)
 		for i, from := range axes {
 			region[i] = append(region[i], distances[from])
 		}
@@ -79,7 +79,7 @@ func windows(m *model.Model) []network.Interval {
 	for event, time := range m.Earliest {
 		backwards[event] = -time
 	}
-	latest := stn.NewSearch(m.Graph(m.Full).Reversed(), backwards).DistancesTo(m.Origin)
+	latest := stn.NewSearch(m.Graph(m.Full).Reversed(), backwards).DistancesTo(m.Origin, nil)
 	intervals := make([]network.Interval, m.Events)
 	for event, earliest := range m.Earliest {
 		intervals[event] = network.Interval{Min: earliest, Max: max(earliest, latest[event])}

@@ -51,19 +51,22 @@ func (a *analyzer) simulateEarliest(ctx context.Context) error {
 	}
 	r := &a.result
 	r.stage, r.strategy = stage, strategy
-	return a.simulate(ctx, func(success, ceiling *Rate) { r.Dynamic.Earliest, r.Dynamic.Ceiling = success, ceiling })
+	return a.simulate(ctx, &r.Dynamic.Earliest, &r.Dynamic.Ceiling)
 }
 
-// simulate runs the result's strategy, and calls set with the rates so far.
-func (a *analyzer) simulate(ctx context.Context, set func(success, ceiling *Rate)) error {
+// simulate runs the result's strategy and keeps the rates so far in success and, unless it is nil, in ceiling.
+func (a *analyzer) simulate(ctx context.Context, success, ceiling **Rate) error {
 	var successes, possible int
 	return a.inSlices(func(trials dispatch.Trials) error {
-		succeeded, couldHave, err := a.result.stage.Count(ctx, a.result.strategy, trials)
-		if err == nil {
-			successes, possible = successes+succeeded, possible+couldHave
-			set(newRate(successes, trials.End), newRate(possible, trials.End))
+		counts, err := a.result.stage.Count(ctx, a.result.strategy, trials, ceiling != nil)
+		if err != nil {
+			return err
 		}
-		return err
+		successes, possible = successes+counts.Successes, possible+counts.Possible
+		if *success = newRate(successes, trials.End); ceiling != nil {
+			*ceiling = newRate(possible, trials.End)
+		}
+		return nil
 	})
 }
 
@@ -83,7 +86,7 @@ func (a *analyzer) simulateBest(ctx context.Context) error {
 		r.Dynamic.Best = r.Dynamic.Earliest
 		return nil
 	}
-	return a.simulate(ctx, func(success, _ *Rate) { r.Dynamic.Best = success })
+	return a.simulate(ctx, &r.Dynamic.Best, nil)
 }
 
 // plans returns the distinct controllable boxes that the earlier stages found.
@@ -104,7 +107,7 @@ func (a *analyzer) plans() []dispatch.Plan {
 
 // profile runs the first trials again to their end, to see what breaks and when events happen.
 func (a *analyzer) profile(ctx context.Context) error {
-	const spreadTrials, breakEvents = 1000, 1_000_000
+	const spreadTrials, breakEvents = 500, 400_000
 	r, m := &a.result, a.model
 	if r.Dynamic.Best == nil {
 		return nil
@@ -115,7 +118,7 @@ func (a *analyzer) profile(ctx context.Context) error {
 		samples[event] = make([]float64, trials)
 	}
 	if r.Dynamic.Best.Rate < 1 {
-		trials = min(r.Options.Trials, max(spreadTrials, breakEvents/m.Events))
+		trials = min(r.Options.Trials, max(2*spreadTrials, breakEvents/m.Events))
 	}
 	runner, stream := r.stage.NewRunner(r.strategy), m.NewStream(r.Options.Seed, model.Reporting)
 	durations, breaks := make([]float64, len(m.Links)), map[int]int{}

@@ -92,9 +92,10 @@ func (b *batch) draw(stream model.Stream, first, size int) {
 	}
 }
 
-// realization copies out the durations of one trial.
-func (b *batch) realization(trial int, durations []float64) {
+// realization fills durations with those of one trial, and returns it.
+func (b *batch) realization(trial int, durations []float64) []float64 {
 	for k := range durations {
 		durations[k] = b.durations[k][trial]
 	}
+	return durations
 }

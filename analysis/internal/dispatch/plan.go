@@ -87,7 +87,10 @@ type deriver struct {
 	search *stn.Search
 	// peak is the largest distance on each node's path, the target aside. A node
 	// below its peak follows an event that already holds, and needs no rule.
-	peak  []float64
+	peak []float64
+	// shortest holds a plain STN's true distances to the target. The search stops
+	// at its frontier, so it also finds longer paths, whose rules never bind.
+	shortest []float64
 	rules Strategy
 }
 
@@ -121,6 +124,9 @@ func (d *deriver) reach(target int32) (float64, int32) {
 func (d *deriver) searchFrom(target int32) {
 	m, search, edges := d.model, d.search, d.closure.Graph.Edges()
 	reach, ownLowerCase := d.reach(target)
+	if d.plan == nil {
+		d.shortest = search.DistancesTo(target, d.shortest)
+	}
 	search.StartAt(target)
 	search.Next()
 	search.ExpandExcept(target, ownLowerCase)
@@ -131,6 +137,7 @@ func (d *deriver) searchFrom(target int32) {
 		switch {
 		case int(node) >= m.Events:
 			search.Expand(node)
+		case d.plan == nil && distance > d.shortest[node]+m.Tolerance:
 		case distance < reach:
 			if m.Controllable(node) && distance >= before-m.Tolerance {
 				d.rules.holds = append(d.rules.holds, d.hold(node, target, distance))

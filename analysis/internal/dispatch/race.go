@@ -8,9 +8,10 @@ import (
 	"stnu/analysis/internal/model"
 )
 
-// sample draws up to size realizations that have a valid schedule. No strategy can differ on the others.
-func (s *Stage) sample(ctx context.Context, seed uint64, size int, guide *Strategy) ([][]float64, error) {
+// sample draws realizations that have a valid schedule. No strategy can differ on the others.
+func (s *Stage) sample(ctx context.Context, seed uint64, guide *Strategy) ([][]float64, error) {
 	m := s.model
+	size := min(sampleSize, sampleEvents/m.Events)
 	stream, runner := m.NewStream(seed, model.Searching), s.NewRunner(guide)
 	var sample [][]float64
 	durations := make([]float64, len(m.Links))
@@ -41,9 +42,9 @@ type race struct {
 	nextWon, nextLost []int
 }
 
-func (s *Stage) newRace(sample [][]float64, leader *Strategy) *race {
+func (s *Stage) newRace(ctx context.Context, sample [][]float64, leader *Strategy) *race {
 	r := &race{stage: s, world: s.newWorld(leader), sample: sample, leader: leader}
-	for trial := range sample {
+	for trial := 0; trial < len(sample) && ctx.Err() == nil; trial++ {
 		r.run(trial)
 	}
 	r.promote(leader)
@@ -75,21 +76,21 @@ func (r *race) challenge(ctx context.Context, challenger *Strategy, margin int) 
 	r.stage.load(r.world.dispatcher, challenger)
 	r.work += 4 * r.stage.model.Events
 	r.nextWon, r.nextLost = r.nextWon[:0], r.nextLost[:0]
-	const slices = 64
+	const parts = 64
 	var gained, dropped, lostRun, wonRun int
-	for slice := 1; slice <= slices; slice++ {
+	for part := 1; part <= parts; part++ {
 		// A challenger has to gain first, so the leader's failures run ahead.
-		for ; lostRun < min(len(r.lost), max(48, len(r.lost)*slice/slices)); lostRun++ {
+		for ; lostRun < min(len(r.lost), max(48, len(r.lost)*part/parts)); lostRun++ {
 			gained += countOf(r.run(r.lost[lostRun]))
 		}
 		if (gained == 0 && margin > 0) || ctx.Err() != nil {
 			return false
 		}
-		for ; wonRun < len(r.won)*slice/slices; wonRun++ {
+		for ; wonRun < len(r.won)*part/parts; wonRun++ {
 			dropped += countOf(!r.run(r.won[wonRun]))
 		}
 		// The gains are scaled to the share of the sample that has been run.
-		gain := float64(gained*len(r.lost)*slice) / float64(max(lostRun, 1)*slices)
+		gain := float64(gained*len(r.lost)*part) / float64(max(lostRun, 1)*parts)
 		if float64(dropped)-gain > math.Sqrt(float64(dropped)+gain) {
 			return false
 		}

@@ -1,7 +1,6 @@
 package dispatch
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -11,12 +10,17 @@ import (
 	"stnu/analysis/internal/model"
 )
 
-var (
-	sampleSize = 4096
-	// searchWork is the budget of each climb, in events dispatched.
-	searchWork = 12_000_000
+const (
+	// sampleSize is the number of outcomes that strategies are compared on, and
+	// sampleEvents the most that this times the network's events may be.
+	sampleSize   = 4096
+	sampleEvents = 1_000_000
+	// climbs is how many of the best starting points are improved. Each gets
+	// searchWork events to dispatch, and planWork of these for moving its plan.
+	// Ten times as much finds nothing better on small, tangled networks.
 	climbs     = 2
-	planShare = 0.25
+	searchWork = 4_000_000
+	planWork   = searchWork / 4
 )
 
 // Plan is a dynamically controllable narrowing to steer by.
@@ -39,29 +43,35 @@ type entrant struct {
 // rules. It chooses on outcomes that no reported rate uses, and its result does
 // not depend on workers.
 func (s *Stage) Improve(ctx context.Context, baseline *Strategy, plans []Plan, seed uint64, workers int) (*Strategy, error) {
-	sample, err := s.sample(ctx, seed, min(sampleSize, 1_000_000/s.model.Events), baseline)
+	sample, err := s.sample(ctx, seed, baseline)
 	if err != nil {
 		return nil, err
 	}
-	base := s.newRace(sample, baseline)
+	base := s.newRace(ctx, sample, baseline)
 	if len(base.lost) == 0 {
-		return baseline, nil
+		return baseline, ctx.Err()
 	}
 	entrants, err := s.enter(ctx, sample, plans)
 	if err != nil {
 		return nil, err
 	}
-	if entrants = entrants[:min(climbs, len(entrants))]; len(entrants[0].lost) > 0 {
-		err = guard.Parallel(ctx, workers, len(entrants), func(ctx context.Context, i int) error {
-			return entrants[i].climb(ctx, rand.New(rand.NewPCG(seed, uint64(i))))
-		})
+	entrants = entrants[:min(climbs, len(entrants))]
+	if err := guard.Parallel(ctx, workers, len(entrants), func(ctx context.Context, i int) error {
+		return entrants[i].climb(ctx, rand.New(rand.NewPCG(seed, uint64(i))))
+	}); err != nil {
+		return nil, err
 	}
 	best := slices.MinFunc(entrants, byFailures)
-	if len(best.lost) >= len(base.lost) {
-		return baseline, err
-	}
 	best.hasten(ctx)
-	return best.leader, cmp.Or(err, ctx.Err())
+
+	// A lead won by tuning to one sample has to hold on a fresh one.
+	if sample, err = s.sample(ctx, ^seed, baseline); err != nil {
+		return nil, err
+	}
+	if len(s.newRace(ctx, sample, best.leader).lost) >= len(s.newRace(ctx, sample, baseline).lost) {
+		return baseline, ctx.Err()
+	}
+	return best.leader, ctx.Err()
 }
 
 func byFailures(a, b *entrant) int { return len(a.lost) - len(b.lost) }
@@ -77,9 +87,9 @@ func (s *Stage) enter(ctx context.Context, sample [][]float64, plans []Plan) ([]
 		for _, late := range []bool{false, true} {
 			strategy := s.paced(rules, late)
 			strategy.Name += ", planned on " + plan.Name
-			e := &entrant{s.newRace(sample, strategy), plan.Box, late}
+			e := &entrant{s.newRace(ctx, sample, strategy), plan.Box, late}
 			if len(e.lost) == 0 {
-				return []*entrant{e}, nil
+				return []*entrant{e}, ctx.Err()
 			}
 			if !slices.ContainsFunc(entrants, func(other *entrant) bool { return slices.Equal(other.lost, e.lost) }) {
 				entrants = append(entrants, e)
@@ -99,7 +109,7 @@ func (s *Stage) paced(rules *Strategy, late bool) *Strategy {
 
 func (e *entrant) climb(ctx context.Context, random *rand.Rand) error {
 	start, name := e.leader, e.leader.Name
-	for e.plan != nil && len(e.lost) > 0 && e.work < int(planShare*float64(searchWork)) && ctx.Err() == nil {
+	for e.plan != nil && len(e.lost) > 0 && e.work < planWork && ctx.Err() == nil {
 		if err := e.movePlan(ctx, random); err != nil {
 			return err
 		}

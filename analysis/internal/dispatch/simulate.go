@@ -69,11 +69,18 @@ func CountFixed(ctx context.Context, m *model.Model, schedules [][]float64, tria
 	})
 }
 
-// Count returns the number of trials in which a strategy succeeds, and the number that have any valid schedule.
-func (s *Stage) Count(ctx context.Context, strategy *Strategy, trials Trials) (successes, possible int, err error) {
+// Counts are numbers of trials.
+type Counts struct {
+	Successes int
+	// Possible counts the trials that have any valid schedule, where that was asked for.
+	Possible int
+}
+
+// Count simulates a strategy.
+func (s *Stage) Count(ctx context.Context, strategy *Strategy, trials Trials, withPossible bool) (Counts, error) {
 	m, script := s.model, newScript(s.model, strategy)
 	counts, err := trials.count(ctx, m, 2, func() counter {
-		w, oracle, durations := s.newWorld(strategy), m.NewOracle(), make([]float64, len(m.Links))
+		runner, durations := s.NewRunner(strategy), make([]float64, len(m.Links))
 		return func(ctx context.Context, b *batch, counts []int) error {
 			var failed [batchSize]bool
 			if script != nil {
@@ -81,37 +88,25 @@ func (s *Stage) Count(ctx context.Context, strategy *Strategy, trials Trials) (s
 				failed = judgeBatch(m, m.Edges, b.times)
 			}
 			for trial := range b.size {
-				succeeds := script != nil && !failed[trial]
 				// A success is its own witness that a valid schedule exists.
-				possible := succeeds
-				if !succeeds {
-					b.realization(trial, durations)
-					var err error
-					if succeeds, possible, err = w.try(ctx, oracle, durations); err != nil {
-						return err
-					}
+				succeeds, possible, err := true, true, error(nil)
+				switch {
+				case script != nil && !failed[trial]:
+				case withPossible:
+					succeeds, possible, err = runner.Try(ctx, b.realization(trial, durations))
+				default:
+					succeeds, err = runner.world.run(b.realization(trial, durations)), ctx.Err()
+				}
+				if err != nil {
+					return err
 				}
 				counts[0] += countOf(succeeds)
-				counts[1] += countOf(possible)
+				counts[1] += countOf(possible && withPossible)
 			}
 			return nil
 		}
 	})
-	return counts[0], counts[1], err
-}
-
-// try runs a realization unless it is known to be hopeless.
-func (w *world) try(ctx context.Context, oracle *model.Oracle, durations []float64) (succeeds, possible bool, err error) {
-	switch {
-	case ctx.Err() != nil:
-		return false, false, ctx.Err()
-	case oracle.RulesOut(durations):
-		return false, false, nil
-	case w.run(durations):
-		return true, true, nil
-	}
-	possible, err = oracle.Possible(ctx, durations)
-	return false, possible, err
+	return Counts{counts[0], counts[1]}, err
 }
 
 func countOf(happened bool) int {

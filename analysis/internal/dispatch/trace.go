@@ -28,7 +28,16 @@ func (s *Stage) NewRunner(strategy *Strategy) *Runner {
 
 // Try reports whether the strategy succeeds on durations, by link, and whether anything could.
 func (r *Runner) Try(ctx context.Context, durations []float64) (succeeds, possible bool, err error) {
-	return r.world.try(ctx, r.oracle, durations)
+	switch {
+	case ctx.Err() != nil:
+		return false, false, ctx.Err()
+	case r.oracle.RulesOut(durations):
+		return false, false, nil
+	case r.world.run(durations):
+		return true, true, nil
+	}
+	possible, err = r.oracle.Possible(ctx, durations)
+	return false, possible, err
 }
 
 // Run dispatches durations to the end. It returns each event's time from the

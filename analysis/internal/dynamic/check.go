@@ -39,7 +39,8 @@ type checker struct {
 	potential []float64
 	state     []linkState
 	// main searches back from a link's end. aside serves the shorter searches that follow it.
-	main, aside *stn.Search
+	main  *stn.Sweep
+	aside *stn.Search
 	// waiting and frontier hold what main settled nearer than the link's width, and beyond it.
 	waiting, frontier []int32
 	raised            []int32
@@ -65,7 +66,7 @@ func newChecker(m *model.Model, box model.Box) *checker {
 		c.potential = append(c.potential, m.Earliest[link.Start]+box[k].Min)
 	}
 	c.graph = stn.New(len(c.potential), edges)
-	c.main, c.aside = stn.NewSearch(c.graph, c.potential), stn.NewSearch(c.graph, c.potential)
+	c.main, c.aside = stn.NewSweep(c.graph, c.potential, m.Tolerance), stn.NewSearch(c.graph, c.potential)
 	return c
 }
 
@@ -136,38 +137,28 @@ func (c *checker) latestFirst() []int32 {
 }
 
 // searchBack finds the nodes that must wait for a link, and the frontier behind
-// them. It stops early and returns another link if that has to be finished first.
+// them. It returns a link among the former that has to be finished first, or stn.None.
 func (c *checker) searchBack(link int32) int32 {
-	m, search := c.model, c.main
-	reach := c.box[link].Width() - m.Tolerance
+	m := c.model
+	end, reach := m.Links[link].End, c.box[link].Width()-m.Tolerance
 	c.waiting, c.frontier = c.waiting[:0], c.frontier[:0]
-	search.StartAt(m.Links[link].End)
-	end, _ := search.Next()
-	search.ExpandExcept(end, c.lowerCaseEdge(link))
-	for {
-		node, distance := search.Next()
-		switch {
-		case node == stn.None:
-			return stn.None
-		case distance >= reach:
+	blocker := stn.None
+	for _, node := range c.main.Within(end, reach, c.lowerCaseEdge(link)) {
+		if c.main.Distance(node) >= reach {
 			c.frontier = append(c.frontier, node)
 			continue
-		case int(node) >= m.Events:
-			if other := node - int32(m.Events); c.state[other] != finished {
-				return other
-			}
-			search.Expand(node)
-		case m.EndedBy[node] != stn.None:
-			// That link's bypass edges stand for the ordinary edges into its end.
-			search.Offer(c.activation(m.EndedBy[node]), distance, c.lowerCaseEdge(m.EndedBy[node]))
-		default:
-			search.Expand(node)
 		}
 		// The potential shows that no other waiting node has to precede the end.
 		if c.potential[node] < c.potential[end] {
 			c.waiting = append(c.waiting, node)
 		}
+		if other := node - int32(m.Events); other >= 0 && c.state[other] != finished {
+			if blocker = other; c.state[other] == started {
+				break
+			}
+		}
 	}
+	return blocker
 }
 
 // mustGuess reports whether a node that has to wait for the link's end also has to precede it.

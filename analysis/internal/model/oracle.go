@@ -29,7 +29,8 @@ type Oracle struct {
 // NewOracle returns an oracle for a consistent model.
 func (m *Model) NewOracle() *Oracle {
 	graph := m.Graph(m.Full)
-	return &Oracle{model: m, graph: graph, solver: stn.NewSolver(graph, m.Tolerance), times: make([]float64, m.Events)}
+	solver := stn.NewSolver(graph, m.Tolerance).Expect(m.Earliest)
+	return &Oracle{model: m, graph: graph, solver: solver, times: make([]float64, m.Events)}
 }
 
 // RulesOut reports whether a known obstacle leaves these durations, by link, no valid schedule.

@@ -118,15 +118,15 @@ func (s *Search) Distance(node int32) float64 {
 // Via returns the first edge on the path from a settled node, or None where the path is empty.
 func (s *Search) Via(node int32) int32 { return s.labels[node].via }
 
-// DistancesTo returns the length of the shortest path from each node to target.
-func (s *Search) DistancesTo(target int32) []float64 {
+// DistancesTo returns the length of the shortest path from each node to target. It reuses room, which may be nil.
+func (s *Search) DistancesTo(target int32, room []float64) []float64 {
 	s.StartAt(target)
 	for node, _ := s.Next(); node != None; node, _ = s.Next() {
 		s.Expand(node)
 	}
-	distances := make([]float64, len(s.labels))
-	for node := range distances {
-		distances[node] = s.Distance(int32(node))
+	distances := room[:0]
+	for node := range s.labels {
+		distances = append(distances, s.Distance(int32(node)))
 	}
 	return distances
 }

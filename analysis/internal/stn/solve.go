@@ -15,6 +15,8 @@ type Solver struct {
 	// The tree of tight edges is a ring in preorder through an extra root.
 	tree  []treeNode
 	queue []int32
+	// order is the order of the first scan.
+	order []int32
 }
 
 type treeNode struct {
@@ -27,7 +29,18 @@ type treeNode struct {
 
 // NewSolver returns a solver that lets each edge be broken by up to tolerance.
 func NewSolver(g *Graph, tolerance float64) *Solver {
-	return &Solver{graph: g, tolerance: tolerance, tree: make([]treeNode, g.Nodes()+1), queue: make([]int32, g.Nodes())}
+	s := &Solver{graph: g, tolerance: tolerance, tree: make([]treeNode, g.Nodes()+1), queue: make([]int32, g.Nodes())}
+	s.order = make([]int32, g.Nodes())
+	for node := range s.order {
+		s.order[node] = int32(node)
+	}
+	return s
+}
+
+// Expect tells the solver roughly what times to expect. Scanning nodes in that order settles most in one pass.
+func (s *Solver) Expect(times []float64) *Solver {
+	s.order = byTime(times)
+	return s
 }
 
 // Solve raises times as little as it must for every edge to hold. Where no
@@ -72,8 +85,8 @@ func (s *Solver) plant() {
 	root := int32(len(s.queue))
 	for node := range root {
 		s.tree[node] = treeNode{next: node + 1, previous: node - 1, depth: 1, via: None, queued: true}
-		s.queue[node] = node
 	}
+	copy(s.queue, s.order)
 	s.tree[root] = treeNode{previous: root - 1}
 	s.tree[0].previous = root
 }
