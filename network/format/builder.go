@@ -130,7 +130,7 @@ func (b *builder) remove(events, constraints []bool) {
 }
 
 func (b *builder) finish(format Format) (*File, error) {
-	b.widenHugeBounds()
+	b.widenHugeBounds(format)
 	n := b.Network
 	if err := n.Validate(); err != nil {
 		if invalid, ok := errors.AsType[*network.InvalidError](err); ok && invalid.Constraint >= 0 {
@@ -147,13 +147,17 @@ func (b *builder) finish(format Format) (*File, error) {
 	}, nil
 }
 
-// widenHugeBounds serves programs that write their largest float for infinity.
-func (b *builder) widenHugeBounds() {
+// widenHugeBounds serves programs that write a large number for infinity: mostly their largest float.
+func (b *builder) widenHugeBounds(format Format) {
+	huge, warning := 1e308, "a bound of 1e308 or more was read as infinite"
+	if format == DREAM {
+		huge, warning = 1e17, "a bound of 1e17 or more was read as infinite, as DREAM means it"
+	}
 	for i := range b.Constraints {
 		for _, bound := range [...]*float64{&b.Constraints[i].Bounds.Min, &b.Constraints[i].Bounds.Max} {
-			if size := math.Abs(*bound); size >= 1e308 && size <= math.MaxFloat64 {
+			if size := math.Abs(*bound); size >= huge && size <= math.MaxFloat64 {
 				*bound = math.Copysign(math.Inf(1), *bound)
-				b.note(b.lines[i], "a bound of 1e308 or more was read as infinite")
+				b.note(b.lines[i], warning)
 			}
 		}
 	}

@@ -41,6 +41,7 @@ var readables = map[Format][]readable{
 		{name: "normal", text: twoNodes(`"min_duration": 0, "max_duration": "inf", "distribution": {"name": "N_9.1_1."}`), want: "1~2[7100,11100]", warning: "normal distribution", lossy: true},
 		{name: "normal cut at 0", text: twoNodes(`"distribution": {"name": "N_1_1.5"}`), want: "1~2[0,4000]", warning: "normal distribution", lossy: true},
 		{name: "uniform", text: twoNodes(`"min_duration": 0, "max_duration": 1, "distribution": {"name": "U_6_8"}`), want: "1~2[6000,8000]", warning: "uniform distribution", lossy: true},
+		{name: "its infinity", text: `{"nodes": [{"node_id": 1, "min_domain": 3, "max_domain": 1e+17}], "constraints": []}`, want: "*0>1[3,+Inf]", warning: "1e17", lossy: true},
 		{name: "domain", text: `{"nodes": [{"node_id": 1, "min_domain": 3, "max_domain": 8}], "constraints": []}`, want: "*0>1[3,8]", lossy: true},
 	},
 	GraphML: {
