@@ -1,0 +1,57 @@
+# PREFIX and DESTDIR place an installation. TAGS=nogui builds the verbs without the window.
+PREFIX ?= /usr/local
+DESTDIR ?=
+TAGS ?=
+GO ?= go
+export GO
+
+LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+PROGRAM := stnu$(if $(filter Windows_NT,$(OS)),.exe)
+BUILD_NEEDS := $(if $(findstring nogui,$(TAGS)),verbs,window)
+SOURCES := go.mod FyneApp.toml $(wildcard *.go) $(shell find analysis app icons network widgets -type f)
+
+define compile
+@scripts/need.sh $(BUILD_NEEDS)
+$(GO) build -tags '$(TAGS)' -o $(PROGRAM) .
+endef
+
+.PHONY: build run test lint bench install uninstall package screenshots clean
+
+build:
+	$(compile)
+
+# Unlike build, this needs no Go when nothing has changed, so "make && sudo make install" works.
+$(PROGRAM): $(SOURCES)
+	$(compile)
+
+run: build
+	./$(PROGRAM) $(if $(FILE),'$(FILE)')
+
+test:
+	@scripts/need.sh window tests
+	$(GO) test -timeout 30m ./...
+
+lint:
+	@scripts/need.sh window
+	$(if $(shell command -v golangci-lint),golangci-lint,$(GO) run $(LINTER)) run ./...
+
+bench:
+	@scripts/need.sh window
+	$(GO) test -run '^$$' -bench . -benchmem ./...
+
+install: $(if $(TAGS),build,$(PROGRAM))
+	packaging/install.sh install '$(PREFIX)' '$(DESTDIR)' ./$(PROGRAM)
+
+uninstall:
+	packaging/install.sh uninstall '$(PREFIX)' '$(DESTDIR)'
+
+package: build
+	@scripts/need.sh package
+	packaging/deb.sh ./$(PROGRAM) dist
+
+screenshots: build
+	@scripts/need.sh tests screenshots
+	scripts/screenshots.sh ./$(PROGRAM)
+
+clean:
+	rm -rf $(PROGRAM) dist
