@@ -78,20 +78,37 @@ func toUTF8(raw string, r *remarks) (text string, err error) {
 	return fromWindows1252(strings.TrimPrefix(raw, byteOrderMark)), nil
 }
 
-// fromWindows1252 leaves lines of UTF-8 alone, so that a name stays one name in a file that two programs have written to.
+// fromWindows1252 keeps what is UTF-8 in a file that two programs have written
+// to, so that a name stays one name. Amid Windows-1252, bytes can form UTF-8 by
+// chance, so there only whole lines of it are kept.
 func fromWindows1252(raw string) string {
 	var text strings.Builder
 	text.Grow(len(raw))
+	trusted := isMostlyUTF8(raw)
 	for line := range strings.Lines(raw) {
-		if utf8.ValidString(line) {
-			text.WriteString(line)
-			continue
-		}
-		for i := range len(line) {
-			text.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
+		keep := trusted || utf8.ValidString(line)
+		for line != "" {
+			r, size := utf8.DecodeRuneInString(line)
+			if size == 1 || !keep {
+				r, size = charmap.Windows1252.DecodeByte(line[0]), 1
+			}
+			text.WriteRune(r)
+			line = line[size:]
 		}
 	}
 	return text.String()
+}
+
+func isMostlyUTF8(raw string) bool {
+	lead := 0
+	for _, r := range raw {
+		if r == utf8.RuneError {
+			lead--
+		} else if r >= utf8.RuneSelf {
+			lead++
+		}
+	}
+	return lead > 0
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16

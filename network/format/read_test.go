@@ -138,8 +138,14 @@ func TestDeclaredAndMixedEncodings(t *testing.T) {
 	if got := mustRead(t, cyrillic).Network.Events[3].ID; got != "Да" {
 		t.Errorf("the declared encoding gave %q", got)
 	}
-	if got := mustRead(t, tableHeader+"A,Thé,1,2,\nTh\xe9,A,1,2,\n").Network; len(got.Events) != 2 {
-		t.Errorf("one name in two encodings gave %v", got.Events)
+	for rows, want := range map[string]string{
+		"A,Thé,1,2,\nTh\xe9,A,1,2,\n":     "A>Thé[1,2] Thé>A[1,2]",
+		"A,Thé,1,2,\nThé,B\x92s,1,2,\n":   "A>Thé[1,2] Thé>B’s[1,2]",
+		"\xab\xa0Th\xe9\xa0\xbb,A,1,2,\n": "« Thé »>A[1,2]",
+	} {
+		if got := sketch(mustRead(t, tableHeader+rows).Network); got != want {
+			t.Errorf("%q gave %s", rows, got)
+		}
 	}
 }
 
