@@ -11,7 +11,7 @@ import (
 )
 
 func (c *Canvas) showMenu(target figure.Target, at figure.Point, onWindow fyne.Position) {
-	if !isNothing(target) && !c.isSelected(target) {
+	if !c.isSelected(target) {
 		c.edits.Select(only(target))
 	}
 	if window := canvasOf(c); window != nil {

@@ -1,7 +1,10 @@
 package widgets
 
 import (
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -32,6 +35,8 @@ type grid struct {
 	// cursor is the row that keys act on, and anchor where a range of rows starts.
 	cursor, anchor int
 	column         column
+	// edges tells where each column starts, and where the last ends.
+	edges [columnCount + 1]float64
 	// scroll is how many pixels of rows are hidden above.
 	scroll float64
 	// thumbGrip is where the scroll bar's thumb is held, or nil.
@@ -67,14 +72,18 @@ func newGrid(edits Edits) *grid {
 func emptyDraft() ConstraintRow { return ConstraintRow{Bounds: network.AtLeast(0)} }
 
 func (g *grid) CreateRenderer() fyne.WidgetRenderer {
-	return &screenRenderer{screen: g.screen, field: g.field, minSize: fyne.NewSize(420, 2*rowHeight), arrange: func() {
-		g.scroll = max(0, min(g.scroll, g.mostScroll()))
-		g.onChange()
-		if g.field.Visible() {
-			cell, height := g.cellArea(g.cursor, g.column), float64(g.field.MinSize().Height)
-			cover(g.field, rectangle(cell.Min.X, cell.Min.Y+(rowHeight-height)/2, cell.Width(), height))
-		}
-	}}
+	return &screenRenderer{screen: g.screen, field: g.field, minSize: fyne.NewSize(420, 2*rowHeight), arrange: g.arrange}
+}
+
+func (g *grid) arrange() {
+	const narrowestField = 100
+	g.scroll = max(0, min(g.scroll, g.mostScroll()))
+	g.measureColumns()
+	g.onChange()
+	if g.field.Visible() {
+		cell, height := g.cellArea(g.cursor, g.column), float64(g.field.MinSize().Height)
+		cover(g.field, rectangle(cell.Min.X, cell.Min.Y+(rowHeight-height)/2, max(narrowestField, cell.Width()), height))
+	}
 }
 
 func (g *grid) draftRow() int { return len(g.order) }
@@ -149,38 +158,43 @@ func (g *grid) scrollToCursor() {
 	g.scroll = max(0, min(max(g.scroll, top+rowHeight-g.bodyHeight()), top))
 }
 
-// columnEdges returns where each column starts, and where the last ends. The names share the spare width.
-func (g *grid) columnEdges() [columnCount + 1]float64 {
-	const widestName = 260
-	widths := [columnCount]float64{numberColumn: 44, minColumn: 84, maxColumn: 84, kindColumn: 104, lockColumn: 72, findingColumn: 140}
-	if len(g.network.Constraints) >= 10_000 {
-		widths[numberColumn] = 70
+// measureColumns finds where each column starts. Numbers get the width that the
+// first rows need, and names share what is left.
+func (g *grid) measureColumns() {
+	const narrowestName, widestName, sampled = 80, 260, 200
+	widthOf := func(text string) float64 {
+		return math.Ceil(figure.TextWidth(text, figure.TextStyle{Size: cellTextSize})) + 2*cellPadding + 2
 	}
-	total, fixed := float64(g.Size().Width), 0.0
+	bounds := widthOf("Max ↑ ")
+	for _, c := range g.network.Constraints[:min(sampled, len(g.network.Constraints))] {
+		bounds = max(bounds, widthOf(network.FormatNumber(c.Bounds.Min)), widthOf(network.FormatNumber(c.Bounds.Max)))
+	}
+	widths := [columnCount]float64{
+		numberColumn: widthOf(strings.Repeat("0", len(strconv.Itoa(max(10, len(g.network.Constraints)))))),
+		minColumn:    bounds, maxColumn: bounds, kindColumn: 96, lockColumn: 72, findingColumn: 124,
+	}
+	spare := float64(g.Size().Width)
 	for _, width := range widths {
-		fixed += width
+		spare -= width
 	}
-	widths[fromColumn] = min(widestName, max(80, (total-fixed)/2))
+	widths[fromColumn] = math.Floor(min(widestName, max(narrowestName, spare/2)))
 	widths[toColumn] = widths[fromColumn]
-	var edges [columnCount + 1]float64
+	widths[findingColumn] += spare - 2*widths[fromColumn]
 	for c, width := range widths {
-		edges[c+1] = edges[c] + width
+		g.edges[c+1] = g.edges[c] + max(0, width)
 	}
-	edges[columnCount] = max(total, edges[findingColumn])
-	return edges
 }
 
 func (g *grid) cellArea(row int, c column) figure.Rect {
-	edges, top := g.columnEdges(), 0.0
+	top := 0.0
 	if row != headerRow {
 		top = float64(row+1)*rowHeight - g.scroll
 	}
-	return rectangle(edges[c], top, edges[c+1]-edges[c], rowHeight)
+	return rectangle(g.edges[c], top, g.edges[c+1]-g.edges[c], rowHeight)
 }
 
 func (g *grid) cellAt(at figure.Point) (row int, c column) {
-	edges := g.columnEdges()
-	for c < columnCount-1 && at.X >= edges[c+1] {
+	for c < columnCount-1 && at.X >= g.edges[c+1] {
 		c++
 	}
 	if at.Y < rowHeight {

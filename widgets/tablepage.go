@@ -9,7 +9,10 @@ import (
 	"stnu/widgets/figure"
 )
 
-const cellPadding = 8
+const (
+	cellPadding  = 8
+	cellTextSize = 12.5
+)
 
 // page is the part of a grid that is in sight.
 type page struct {
@@ -41,7 +44,7 @@ type cell struct {
 
 func (g *grid) page() *page {
 	p := &page{
-		palette: CurrentPalette(), area: areaOf(g), edges: g.columnEdges(),
+		palette: CurrentPalette(), area: areaOf(g), edges: g.edges,
 		cursor: g.cellArea(g.cursor, g.column), focused: g.focused, refusal: g.refusal,
 	}
 	p.thumb, _ = g.thumb()
@@ -150,7 +153,7 @@ func (p *page) paintLine(surface figure.Surface, l line) {
 	for c := range columnCount {
 		left, right := p.edges[c]+cellPadding, p.edges[c+1]-cellPadding
 		at := figure.Point{X: left, Y: l.top + rowHeight/2}
-		style := figure.TextStyle{Color: l.cells[c].ink, Size: 12.5, Bold: l.cells[c].bold}
+		style := figure.TextStyle{Color: l.cells[c].ink, Size: cellTextSize, Bold: l.cells[c].bold}
 		switch {
 		case c == lockColumn && !l.cells[c].bold:
 			p.paintTick(surface, at, l.cells[c].text != "")

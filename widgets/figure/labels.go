@@ -3,9 +3,6 @@ package figure
 import (
 	"math"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"stnu/network"
 )
@@ -45,10 +42,15 @@ type labeller struct {
 	placed []label
 	// names and bounds hold the areas of the labels placed so far, by owner.
 	names, bounds map[int]Rect
+	// droop tells for each event how far its lines leave downwards rather than upwards.
+	droop map[int]float64
 }
 
 func placeLabels(f *Frame) []label {
-	l := labeller{Frame: f, taken: newOccupancy(f.view.Offset, 4*f.textScale), names: map[int]Rect{}, bounds: map[int]Rect{}}
+	l := labeller{
+		Frame: f, taken: newOccupancy(f.view.Offset, 4*f.textScale),
+		names: map[int]Rect{}, bounds: map[int]Rect{}, droop: map[int]float64{},
+	}
 	near := f.area.grown(frameMargin)
 	marks := f.drawing.Marks
 	if room := int(min(near.Width()*near.Height()/labelDensity, math.MaxInt32)); len(f.events) <= room {
@@ -77,7 +79,12 @@ func (l *labeller) placeAll(near Rect, room int) {
 	var byImportance [4][]int
 	for _, i := range l.constraints {
 		if len(l.constraints) <= mostAvoidedLines && !l.drawing.windows[i] {
-			l.taken.addLine(l.course(i), lineMark(i), near)
+			c, course := l.drawing.network.Constraints[i], l.course(i)
+			l.taken.addLine(course, lineMark(i), near)
+			_, leaving := course.at(0)
+			_, arriving := course.at(1)
+			l.droop[c.From] += leaving.Y
+			l.droop[c.To] -= arriving.Y
 		}
 		byImportance[l.importance(i)] = append(byImportance[l.importance(i)], i)
 	}
@@ -132,59 +139,6 @@ func (l *labeller) place(lab label, size Point, centres []Point, insist bool) (R
 	return lab.area, true
 }
 
-func (f *Frame) nameStyle() TextStyle {
-	return TextStyle{Color: f.drawing.Palette.Ink, Size: nameSize * f.textScale, Bold: true, Align: AlignMiddle}
-}
-
-func (f *Frame) nameOf(event int) string {
-	name := f.drawing.network.Events[event].Label()
-	if f.drawing.NameWidth > 0 {
-		return Shorten(name, TextStyle{Size: nameSize, Bold: true}, f.drawing.NameWidth)
-	}
-	return name
-}
-
-// innerSize returns the font size at which an event's name fits inside it, or 0 for a name that stands outside.
-func (f *Frame) innerSize(event int) float64 {
-	e := &f.drawing.network.Events[event]
-	if !isCode(e.Label()) {
-		return 0
-	}
-	room := 1.65
-	if e.Origin {
-		room = 1.2
-	}
-	perRadius := room / max(0.1, TextWidth(e.Label(), TextStyle{Size: 1, Bold: true}))
-	if perRadius*eventRadius < 10.5 {
-		return 0
-	}
-	return min(nameSize*f.textScale, f.radius*min(perRadius, 1.2))
-}
-
-// isCode tells a name such as "A" or "N12" from a word, which stands outside with the longer words.
-func isCode(name string) bool {
-	letters := utf8.RuneCountInString(name)
-	return letters <= 2 || letters <= 5 && strings.ContainsFunc(name, unicode.IsDigit)
-}
-
-func (l *labeller) placeName(event int, insist bool) {
-	_, shown := slices.BinarySearch(l.events, event)
-	if _, placed := l.names[event]; placed || !shown || l.innerSize(event) >= leastInnerSize {
-		return
-	}
-	name := l.nameOf(event)
-	size := Point{X: TextWidth(name, l.nameStyle()) + 6*l.textScale, Y: 18 * l.textScale}
-	gap := l.radius + 7*l.markScale
-	up, aside, slant := gap+size.Y/2, gap+size.X/2, size.X/2
-	centres := []Point{{Y: up}, {Y: -up}, {X: slant, Y: up}, {X: -slant, Y: up}, {X: slant, Y: -up}, {X: -slant, Y: -up}, {X: aside}, {X: -aside}}
-	for i := range centres {
-		centres[i] = plus(l.centre(event), centres[i])
-	}
-	if area, fits := l.place(label{kind: nameLabel, owner: event, text: name}, size, centres, insist); fits {
-		l.names[event] = area
-	}
-}
-
 func (l *labeller) placeBounds(constraint int, insist bool) {
 	_, shown := slices.BinarySearch(l.constraints, constraint)
 	if _, placed := l.bounds[constraint]; placed || !shown {
@@ -222,9 +176,7 @@ func (l *labeller) boundsPlaces(constraint int, size Point) []Point {
 		touching := (size.X-size.Y)/2*math.Abs(outward.X) + size.Y/2
 		near, far := times(outward, touching+(waveHeight+5)*l.markScale), times(outward, touching+l.radius+2)
 		beside = append(beside, plus(p, near), minus(p, near))
-		if apart == nil {
-			apart = []Point{plus(p, far), minus(p, far)}
-		}
+		apart = append(apart, plus(p, far), minus(p, far))
 	}
 	if c.Kind == network.Contingent || c.From == c.To {
 		return slices.Concat(beside[:2], on[:min(1, len(on))], beside[2:], on, apart)
@@ -234,7 +186,7 @@ func (l *labeller) boundsPlaces(constraint int, size Point) []Point {
 
 // sharesAlong starts from the middle of a line, but for a window from near its event.
 func (l *labeller) sharesAlong(constraint int, length float64) []float64 {
-	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8}
+	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.45, 0.55, 0.12, 0.88}
 	if step := 45 * l.textScale / length; l.drawing.windows[constraint] && step < 0.2 {
 		n := l.drawing.network
 		for i := range shares {
