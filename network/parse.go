@@ -12,14 +12,22 @@ import (
 
 const boundsAdvice = "type bounds as “5 10”, “<= 3”, “>= 0” or “inf”"
 
-// typedNumber is compiled on first use, to keep it out of the start-up of the verbs.
-var typedNumber = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[+-]?(inf|infinity|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)$`)
-})
+// The patterns are compiled on first use, to keep them out of the start-up of the verbs.
+var (
+	typedNumber = lazyPattern(`^[+-]?(inf|infinity|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)$`)
+	// rangeDash is the dash in "5-10" and "5 - 10", but not the sign in "5 -10".
+	rangeDash = lazyPattern(`(\d)(-| +- +)`)
+	// thousands may as well have a decimal comma.
+	thousands = lazyPattern(`^[+-]?[1-9]\d{0,2},\d{3}$`)
+)
 
-// ParseInterval reads bounds as people type them: "5 10", "[5, 10]", "5..10",
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// ParseInterval reads bounds as people type them: "5 10", "[5, 10]", "5-10",
 // "<= 3", ">= 0", "2,5 4", "0 inf", a single number for an exact time, or "inf"
-// for no bounds. It refuses "5,10", which may be one number or two.
+// for no bounds. It refuses "5,10" and "1,000", which can be read in two ways.
 func ParseInterval(text string) (Interval, error) {
 	plain := strings.NewReplacer("−", "-", "∞", "inf", "≤", "<=", "≥", ">=", "–", " ", "..", " ", " to ", " ", ";", " ").
 		Replace(strings.ToLower(strings.TrimSpace(text)))
@@ -35,7 +43,7 @@ func ParseInterval(text string) (Interval, error) {
 			return AtLeast(least), err
 		}
 	}
-	inner := strings.Trim(strings.TrimPrefix(plain, "="), "[]() ")
+	inner := rangeDash().ReplaceAllString(strings.Trim(strings.TrimPrefix(plain, "="), "[]() "), "$1 ")
 	fields := strings.Fields(strings.NewReplacer(", ", " ", " ,", " ").Replace(inner))
 	if len(fields) == 1 && strings.Count(inner, ",") == 1 {
 		bracketed := strings.ContainsAny(plain, "[(")
@@ -66,6 +74,9 @@ func parseTyped(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	if text == "" {
 		return 0, errors.New("a number is missing: " + boundsAdvice)
+	}
+	if thousands().MatchString(text) {
+		return 0, fmt.Errorf("the comma in “%s” may mark thousands or decimals: leave it out, or write a point", text)
 	}
 	pointed := strings.Replace(text, ",", ".", 1)
 	value, err := strconv.ParseFloat(pointed, 64)

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"strings"
 
 	"github.com/BurntSushi/toml"
@@ -34,6 +35,7 @@ type OpenWindow func(program Program, files []string) error
 // is the text of FyneApp.toml, and openWindow is nil in a build without the window.
 func Main(manifest string, openWindow OpenWindow) int {
 	hush.End()
+	postponeFirstCollection()
 	var parsed struct{ Details Program }
 	if _, err := toml.Decode(manifest, &parsed); err != nil {
 		fmt.Fprintln(os.Stderr, "stnu: the built-in FyneApp.toml is broken:", err)
@@ -41,6 +43,12 @@ func Main(manifest string, openWindow OpenWindow) int {
 	}
 	c := &command{program: parsed.Details, openWindow: openWindow, stdout: os.Stdout, stderr: os.Stderr}
 	return c.run(context.Background(), os.Args[1:])
+}
+
+// postponeFirstCollection lets a short run finish without collecting garbage, which would be a tenth of its time.
+func postponeFirstCollection() {
+	usual := debug.SetGCPercent(800)
+	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
 
 // command is one run of the program.

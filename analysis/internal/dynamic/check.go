@@ -56,6 +56,7 @@ func Controllable(ctx context.Context, m *model.Model, box model.Box) (bool, err
 func newChecker(m *model.Model, box model.Box) *checker {
 	c := &checker{model: m, box: box, state: make([]linkState, len(m.Links))}
 	edges := append(make([]stn.Edge, 0, len(m.Edges)+16*len(m.Links)), m.Edges...)
+	m.MuteImplied(edges)
 	c.potential = append(make([]float64, 0, m.Events+len(m.Links)), m.Earliest...)
 	for k, link := range m.Links {
 		activation := c.activation(int32(k))

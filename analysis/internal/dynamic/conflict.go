@@ -37,7 +37,9 @@ func FindConflict(ctx context.Context, m *model.Model, box model.Box) (*model.Cy
 }
 
 // CheckCost estimates the work of one check, in edges searched.
-func CheckCost(m *model.Model) int { return (len(m.Links)/4 + 10) * (len(m.Edges) + 3*len(m.Links) + 1) }
+func CheckCost(m *model.Model) int {
+	return (len(m.Links)/4 + 10) * (len(m.Edges) + 3*len(m.Links) + 1)
+}
 
 func anyConflict(ctx context.Context, m *model.Model, box model.Box) (*model.Cycle, error) {
 	c := newChecker(m, box)

@@ -3,9 +3,7 @@
 package model
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"stnu/analysis/internal/stn"
@@ -129,56 +127,6 @@ func (m *Model) indexLinks() {
 	for k, link := range m.Links {
 		m.EndedBy[link.End] = int32(k)
 	}
-}
-
-type sourcedEdge struct {
-	stn.Edge
-	source Source
-}
-
-func (m *Model) addRequirements(n *network.Network) {
-	edges := make([]sourcedEdge, 0, len(n.Constraints)*2+len(n.Events))
-	bound := func(from, to int32, bounds network.Interval, constraint int, lastIsMax bool) {
-		if !math.IsInf(bounds.Min, 0) {
-			edges = append(edges, sourcedEdge{stn.Edge{From: to, To: from, Weight: 0 - bounds.Min}, Source{constraint, false}})
-		}
-		if !math.IsInf(bounds.Max, 0) {
-			edges = append(edges, sourcedEdge{stn.Edge{From: from, To: to, Weight: bounds.Max}, Source{constraint, lastIsMax}})
-		}
-	}
-	for index, c := range n.Constraints {
-		if c.Kind == network.Requirement {
-			bound(int32(c.From), int32(c.To), c.Bounds, index, true)
-		}
-	}
-	for _, link := range m.Links {
-		if link.Shift < 0 {
-			start := int32(n.Constraints[link.Constraint].From)
-			bound(start, link.Start, network.Interval{Min: link.Shift, Max: link.Shift}, link.Constraint, false)
-		}
-	}
-	for event := range int32(len(n.Events)) {
-		// The end of an unshifted link follows its start, and so the origin too.
-		if event != m.Origin && (m.Controllable(event) || m.Links[m.EndedBy[event]].Shift < 0) {
-			bound(m.Origin, event, network.AtLeast(0), OriginRule, true)
-		}
-	}
-	slices.SortFunc(edges, compareEdges)
-	m.Edges, m.Sources = make([]stn.Edge, len(edges)), make([]Source, len(edges))
-	for i, e := range edges {
-		m.Edges[i], m.Sources[i] = e.Edge, e.source
-	}
-}
-
-func compareEdges(a, b sourcedEdge) int {
-	switch {
-	case a.To != b.To:
-		return int(a.To - b.To)
-	case a.From != b.From:
-		return int(a.From - b.From)
-	}
-	// Of two equal edges the user's own comes first, so that conflicts name it.
-	return cmp.Or(cmp.Compare(a.Weight, b.Weight), b.source.Constraint-a.source.Constraint)
 }
 
 // Graph returns the STN that treats the links, narrowed to box, as

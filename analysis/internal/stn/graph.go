@@ -22,13 +22,11 @@ type arc struct {
 type Graph struct {
 	edges []Edge
 	into  [][]arc
-	// slot is each edge's place in into[edge.To].
-	slot []int32
 }
 
 // New returns a graph that takes over edges. An edge's id is its index.
 func New(nodes int, edges []Edge) *Graph {
-	g := &Graph{edges: edges, into: make([][]arc, nodes), slot: make([]int32, len(edges))}
+	g := &Graph{edges: edges, into: make([][]arc, nodes)}
 	degree := make([]int32, nodes)
 	for _, e := range edges {
 		degree[e.To]++
@@ -38,7 +36,6 @@ func New(nodes int, edges []Edge) *Graph {
 		g.into[node], arcs = arcs[:0:d], arcs[d:]
 	}
 	for id, e := range edges {
-		g.slot[id] = int32(len(g.into[e.To]))
 		g.into[e.To] = append(g.into[e.To], arc{e.From, int32(id), e.Weight})
 	}
 	return g
@@ -54,15 +51,19 @@ func (g *Graph) Edges() []Edge { return g.edges }
 func (g *Graph) Add(e Edge) int32 {
 	id := int32(len(g.edges))
 	g.edges = append(g.edges, e)
-	g.slot = append(g.slot, int32(len(g.into[e.To])))
 	g.into[e.To] = append(g.into[e.To], arc{e.From, id, e.Weight})
 	return id
 }
 
-// SetWeight changes the weight of an edge.
+// SetWeight changes the weight of an edge. It is quickest for the edges added last.
 func (g *Graph) SetWeight(id int32, weight float64) {
 	g.edges[id].Weight = weight
-	g.into[g.edges[id].To][g.slot[id]].weight = weight
+	arcs := g.into[g.edges[id].To]
+	slot := len(arcs) - 1
+	for arcs[slot].edge != id {
+		slot--
+	}
+	arcs[slot].weight = weight
 }
 
 // Reversed returns the graph of the same network with time running backwards.

@@ -101,8 +101,9 @@ func (r *Reduction) eachUse(edge int, visit func(model.LinkUse)) {
 // or else the conflict that rules one out. Only controllable events have a time.
 func (r *Reduction) Schedule(ctx context.Context, box model.Box) ([]float64, *model.Cycle, error) {
 	m := r.model
-	times := slices.Clone(m.Earliest)
-	ids, err := stn.NewSolver(stn.New(m.Events, r.Edges(box)), m.Tolerance).Solve(ctx, times)
+	times, edges := slices.Clone(m.Earliest), r.Edges(box)
+	m.MuteImplied(edges)
+	ids, err := stn.NewSolver(stn.New(m.Events, edges), m.Tolerance).Solve(ctx, times)
 	if ids == nil {
 		return times, nil, err
 	}

@@ -1,0 +1,94 @@
+package dispatch
+
+import (
+	"context"
+	"math"
+
+	"stnu/analysis/internal/dynamic"
+	"stnu/analysis/internal/model"
+	"stnu/analysis/internal/stn"
+)
+
+// deriver finds a minimal set of rules by one backward search from each event,
+// as Morris (2014) does: the nodes at a negative distance hold for the event, and
+// the first nodes beyond them set its deadlines.
+type deriver struct {
+	model   *model.Model
+	closure *dynamic.Closure
+	// plan is nil for a plain STN, which has no waits.
+	plan   model.Box
+	search *stn.Search
+	// peak is the largest distance on each node's path, the target aside. A node
+	// below its peak follows an event that already holds, and needs no rule.
+	peak []float64
+	// shortest holds a plain STN's true distances to the target. The search stops
+	// at its frontier, so it also finds longer paths, whose rules never bind.
+	shortest []float64
+	rules    Strategy
+}
+
+func derive(ctx context.Context, m *model.Model, closure *dynamic.Closure, plan model.Box) (*Strategy, error) {
+	d := &deriver{model: m, closure: closure, plan: plan}
+	d.search, d.peak = stn.NewSearch(closure.Graph, closure.Potential), make([]float64, closure.Graph.Nodes())
+	for target := range int32(m.Events) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		d.searchFrom(target)
+	}
+	return &d.rules, nil
+}
+
+// reach returns the distance below which a node holds for target, and the edge not to follow from it.
+func (d *deriver) reach(target int32) (float64, int32) {
+	m := d.model
+	link := m.EndedBy[target]
+	switch {
+	case link == stn.None:
+		return -m.Tolerance, stn.None
+	case d.plan != nil:
+		return d.plan[link].Width() - m.Tolerance, d.closure.LowerCase[link]
+	case m.Full[link].Width() > 2*m.Tolerance:
+		return m.Tolerance, stn.None
+	}
+	return -m.Tolerance, stn.None
+}
+
+func (d *deriver) searchFrom(target int32) {
+	m, search, edges := d.model, d.search, d.closure.Graph.Edges()
+	reach, ownLowerCase := d.reach(target)
+	if d.plan == nil {
+		d.shortest = search.DistancesTo(target, d.shortest)
+	}
+	search.StartAt(target)
+	search.Next()
+	search.ExpandExcept(target, ownLowerCase)
+	d.peak[target] = math.Inf(-1)
+	for node, distance := search.Next(); node != stn.None; node, distance = search.Next() {
+		before := d.peak[edges[search.Via(node)].To]
+		d.peak[node] = max(before, distance)
+		switch {
+		case int(node) >= m.Events:
+			search.Expand(node)
+		case d.plan == nil && distance > d.shortest[node]+m.Tolerance:
+		case distance < reach:
+			if m.Controllable(node) && distance >= before-m.Tolerance {
+				d.rules.holds = append(d.rules.holds, d.hold(node, target, distance))
+			}
+			search.Expand(node)
+		case m.Controllable(target) && target != m.Origin:
+			d.rules.deadlines = append(d.rules.deadlines, after(target, node, distance))
+		}
+	}
+}
+
+// hold returns the rule for an event that may precede target by at most distance.
+func (d *deriver) hold(event, target int32, distance float64) rule {
+	if distance <= d.model.Tolerance {
+		return after(event, target, -distance)
+	}
+	link := d.model.EndedBy[target]
+	wait := after(event, d.model.Links[link].Start, d.plan[link].Max-distance)
+	wait.unless = target
+	return wait
+}
