@@ -149,35 +149,46 @@ func (t *teller) terms() []Term {
 
 // repairs offers to narrow the durations, and to loosen either of two requirements.
 func (t *teller) repairs(ctx context.Context) ([]Repair, error) {
-	const mostLoosenings = 2
+	loosenings, err := t.loosenings(ctx)
+	if t.cause == Inconsistent {
+		return loosenings, err
+	}
+	if bounds := repair.NarrowFor(t.network, t.model, t.cycle); bounds != nil {
+		return slices.Insert(loosenings, 0, newRepair(t.network, Narrowing, bounds)), err
+	}
+	return loosenings, err
+}
+
+func (t *teller) loosenings(ctx context.Context) ([]Repair, error) {
+	const mostOffered, mostTried = 2, 12
 	n, m, cycle := t.network, t.model, t.cycle
-	var narrowings, loosenings []Repair
 	if t.cause == Inconsistent {
 		// Mending the bare contradiction would leave a plan that works only if nature is at its kindest.
 		cycle = cycle.AgainstAgent()
-	} else if bounds := repair.NarrowFor(n, m, cycle); bounds != nil {
-		narrowings = append(narrowings, newRepair(n, Narrowing, bounds))
 	}
-	for _, suspect := range t.suspects {
-		edge := cycle.Edges[suspect].Edge
-		// Moving a bound of 0 lets events change places, which is the last resort.
-		if !repair.Adjustable(n, m, edge) || (len(loosenings) > 0 && m.Edges[edge].Weight == 0) {
-			continue
-		}
+	suspects := slices.DeleteFunc(slices.Clone(t.suspects), func(i int) bool { return !repair.Adjustable(n, m, cycle.Edges[i].Edge) })
+	var offered, lastResort []Repair
+	for _, suspect := range suspects[:min(len(suspects), mostTried)] {
 		bounds, err := repair.LoosenFor(ctx, n, m, cycle, suspect)
 		if err != nil {
 			return nil, err
 		}
-		loosening := newRepair(n, Loosening, bounds)
+		edge, loosening := cycle.Edges[suspect].Edge, newRepair(n, Loosening, bounds)
 		if len(loosening.Changes) == 0 {
 			continue
 		}
-		if blamed := suspect == t.suspects[0] && t.cause != MustActEarly; blamed && m.Sources[edge].Max && m.Edges[edge].Weight > 0 {
-			loosening.Summary = "Loosen the deadline to " + n.FormatDuration(loosening.Changes[0].New.Max)
+		change := loosening.Changes[0]
+		if blamed := suspect == t.suspects[0] && t.cause != MustActEarly; blamed && m.Sources[edge].Max && change.Old.Max > 0 {
+			loosening.Summary = "Loosen the deadline to " + n.FormatDuration(change.New.Max)
 		}
-		if loosenings = append(loosenings, loosening); len(loosenings) == mostLoosenings {
+		if change.swapsEvents() {
+			lastResort = append(lastResort, loosening)
+		} else if offered = append(offered, loosening); len(offered) == mostOffered {
 			break
 		}
 	}
-	return append(narrowings, loosenings...), nil
+	if offered == nil {
+		return lastResort[:min(len(lastResort), 1)], nil
+	}
+	return offered, nil
 }

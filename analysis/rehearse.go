@@ -36,7 +36,7 @@ type Step struct {
 // Intent is the agent's next action, unless it observes something first.
 type Intent struct {
 	Event int
-	// At is the planned time, and By the latest that the requirements allow, which may be +Inf.
+	// At is the planned time, and By the latest that leaves any valid schedule, which may be +Inf.
 	At, By float64
 }
 
@@ -85,7 +85,7 @@ func (r *Result) Rehearse(ctx context.Context, durations []float64) (_ *Run, err
 		}
 		run.Durations[link.Constraint], byLink[k] = duration, duration-link.Shift
 	}
-	steps, times, broken := r.stage.NewRunner(r.strategy).Trace(byLink)
+	steps, times, broken := r.stage.NewRunner(r.strategy).Trace(ctx, byLink)
 	run.Times = times[:len(n.Events)]
 	stepOf := make([]int, len(n.Events))
 	for _, step := range steps {

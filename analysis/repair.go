@@ -36,6 +36,11 @@ type Change struct {
 	Old, New   network.Interval
 }
 
+// swapsEvents reports whether the change lets two events happen in the order that was ruled out.
+func (c Change) swapsEvents() bool {
+	return (c.Old.Min >= 0 && c.New.Min < 0) || (c.Old.Max <= 0 && c.New.Max > 0)
+}
+
 // Apply returns a copy of the network that the repair was made for, repaired.
 func (r Repair) Apply(n *network.Network) *network.Network {
 	repaired := n.Clone()

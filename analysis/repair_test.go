@@ -34,7 +34,7 @@ func TestRepairsMakeNetworksControllable(t *testing.T) {
 				repair, err := analysis.RepairNetwork(t.Context(), n, method)
 				checkChanges(t, n, repair)
 				excused := locks || (method == analysis.Narrowing && !testnet.Consistent(n))
-				if err != nil && !(excused && errors.Is(err, analysis.ErrNoRepair)) {
+				if err != nil && (!excused || !errors.Is(err, analysis.ErrNoRepair)) {
 					t.Errorf("method %v, locks %v: %v", method, locks, err)
 				}
 				if err == nil && !testnet.DynamicallyControllable(repair.Apply(n)) {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"stnu/analysis/internal/model"
+	"stnu/analysis/internal/stn"
 )
 
 // Runner dispatches single realizations under one strategy. It is not safe for concurrent use.
@@ -58,22 +59,24 @@ func (r *Runner) Run(durations []float64) (times []float64, broken []int) {
 	return w.times, broken
 }
 
-// Trace is Run with an account of each step.
-func (r *Runner) Trace(durations []float64) (steps []Step, times []float64, broken []int) {
-	d := r.world.dispatcher
+// Trace is Run with an account of each step. Once ctx ends, the steps lack their By.
+func (r *Runner) Trace(ctx context.Context, durations []float64) (steps []Step, times []float64, broken []int) {
+	m, d := r.stage.model, r.world.dispatcher
+	search := stn.NewSearch(m.Graph(m.Full), m.Earliest)
+	var distances []float64
 	r.world.watch = func(event int32) {
 		step := Step{Event: event, By: never}
-		step.Next, step.At = d.next()
-		for _, deadline := range r.stage.window.deadlines {
-			if deadline.event == step.Next {
-				step.By = min(step.By, d.times[deadline.anchor]+deadline.delay)
+		if step.Next, step.At = d.next(); step.Next != stn.None && ctx.Err() == nil {
+			distances = search.DistancesTo(step.Next, distances)
+			for other, time := range d.times {
+				step.By = min(step.By, time+distances[other])
 			}
 		}
 		steps = append(steps, step)
 	}
 	defer func() { r.world.watch = nil }()
 	times, broken = r.Run(durations)
-	origin := d.times[r.stage.model.Origin]
+	origin := d.times[m.Origin]
 	for i := range steps {
 		steps[i].At -= origin
 		steps[i].By -= origin

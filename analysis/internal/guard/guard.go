@@ -14,7 +14,7 @@ type PanicError struct{ Message, Stack string }
 
 func (e *PanicError) Error() string { return "the analysis failed: " + e.Message }
 
-// Catch, when deferred, stores a panic in *err.
+// Catch stores a panic in *err. It must be deferred.
 func Catch(err *error) {
 	if cause := recover(); cause != nil {
 		*err = &PanicError{Message: fmt.Sprint(cause), Stack: string(debug.Stack())}
