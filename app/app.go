@@ -1,4 +1,4 @@
-// Package app is the desktop program: its windows, menus and dialogs, and the
+// Package app is the desktop program: its windows with their menus, and the
 // analysis that follows every edit in the background.
 //
 // Unless its comment says otherwise, everything here runs on the toolkit's goroutine.
@@ -11,17 +11,14 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"syscall"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 
-	"stnu/analysis"
 	"stnu/app/internal/settings"
 	"stnu/icons"
-	"stnu/widgets"
 )
 
 // Config describes the program and what it is to open.
@@ -35,28 +32,44 @@ type Config struct {
 
 // Run shows the windows, and returns when the last is closed or a signal ends
 // the program. It must be called from the main goroutine.
-func Run(config Config) error {
-	icon := fyne.NewStaticResource("stnu.png", icons.App)
-	fyneapp.SetMetadata(fyne.AppMetadata{
-		ID: config.ID, Name: config.Name, Version: config.Version, Icon: icon, Release: true,
-		Migrations: map[string]bool{"fyneDo": true},
-	})
-	s := newStudio(fyneapp.NewWithID(config.ID), config, userFolders())
-	s.fyne.SetIcon(icon)
+func Run(config Config) (err error) {
+	s := newStudio(newToolkit(config), config, userFolders())
+	s.screen = largestScreen
+	// Deferred, this also follows a panic on the toolkit's goroutine.
+	defer func() { err = s.keepUnsavedWork() }()
 	if err := s.crashLog.catchCrashes(); err != nil {
 		log.Printf("a crash will leave no log: %v", err)
 	}
 	s.start()
-	// The toolkit quits by itself on SIGINT and SIGTERM.
+	s.quitOnHangUp()
+	s.fyne.Run()
+	return nil
+}
+
+// quitOnHangUp does for a closed terminal what the toolkit does for SIGINT and SIGTERM, except under nohup.
+func (s *studio) quitOnHangUp() {
+	if signal.Ignored(syscall.SIGHUP) {
+		return
+	}
 	hangUp := make(chan os.Signal, 1)
 	signal.Notify(hangUp, syscall.SIGHUP)
-	defer signal.Stop(hangUp)
 	go func() {
 		<-hangUp
 		fyne.Do(s.fyne.Quit)
 	}()
-	s.fyne.Run()
-	return s.keepUnsavedWork()
+}
+
+func newToolkit(config Config) fyne.App {
+	metadata := fyne.AppMetadata{
+		Name: config.Name, Version: config.Version, Icon: fyne.NewStaticResource("stnu.png", icons.App), Release: true,
+		Migrations: map[string]bool{"fyneDo": true},
+	}
+	fyneapp.SetMetadata(metadata)
+	// Given the ID from the start, the toolkit would keep a preferences file, and log errors about it on quitting.
+	toolkit := fyneapp.NewWithID("")
+	metadata.ID = config.ID
+	fyneapp.SetMetadata(metadata)
+	return toolkit
 }
 
 // studio is what the windows share.
@@ -67,11 +80,14 @@ type studio struct {
 	crashLog crashLog
 	settings settings.Settings
 	windows  []*window
+	// screen returns the room for a window in pixels, or nothing where that is unknown.
+	screen func() fyne.Size
 }
 
 func newStudio(toolkit fyne.App, config Config, folders folders) *studio {
 	s := &studio{
 		fyne: toolkit, config: config, folders: folders, settings: settings.Load(folders.settingsFile()),
+		screen:   func() fyne.Size { return fyne.Size{} },
 		crashLog: crashLog{path: filepath.Join(folders.state, "crash.log"), program: config.Name + " " + config.Version},
 	}
 	s.applyTheme()
@@ -95,52 +111,6 @@ func (s *studio) keepUnsavedWork() error {
 		}
 	}
 	return errors.Join(failures...)
-}
-
-func (s *studio) options() analysis.Options {
-	return analysis.Options{Trials: s.settings.Trials, Seed: s.settings.Seed}
-}
-
-// remember changes the settings for this run and for the next.
-func (s *studio) remember(change func(*settings.Settings)) {
-	change(&s.settings)
-	if err := settings.Update(s.folders.settingsFile(), change); err != nil {
-		log.Printf("the settings were not saved: %v", err)
-	}
-}
-
-func (s *studio) rememberFile(path string) {
-	s.remember(func(stored *settings.Settings) { stored.Remember(path) })
-	s.rebuildMenus()
-}
-
-func (s *studio) rebuildMenus() {
-	for _, w := range s.windows {
-		w.buildMenus()
-		w.welcome.SetRecent(w.recentOffers())
-	}
-}
-
-func (s *studio) setTheme(theme settings.Theme) {
-	s.remember(func(stored *settings.Settings) { stored.Theme = theme })
-	s.applyTheme()
-	s.rebuildMenus()
-}
-
-func (s *studio) applyTheme() {
-	appearance := widgets.SystemAppearance
-	switch theme := s.settings.Theme; {
-	case theme == settings.Dark:
-		appearance = widgets.DarkAppearance
-	case theme == settings.Light || !desktopHasTheme():
-		appearance = widgets.LightAppearance
-	}
-	s.fyne.Settings().SetTheme(widgets.NewTheme(appearance))
-}
-
-// desktopHasTheme is false on a bare X server, where the toolkit has no one to ask and falls back on dark.
-func desktopHasTheme() bool {
-	return runtime.GOOS != "linux" || os.Getenv("DBUS_SESSION_BUS_ADDRESS") != "" || os.Getenv("FYNE_THEME") != ""
 }
 
 // openFile raises the window that has a file, or opens it where no work is displaced.

@@ -15,7 +15,7 @@ import (
 	"stnu/widgets/controls"
 )
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -40,12 +40,12 @@ func (d *queuedDriver) DoFromGoroutine(f func(), _ bool) { d.queue <- f }
 // harness is a window on the toolkit's test driver.
 type harness struct {
 	*window
-	t      *testing.T
+	t      testing.TB
 	folder string
 	queue  chan func()
 }
 
-func newHarness(t *testing.T) *harness {
+func newHarness(t testing.TB) *harness {
 	t.Helper()
 	h := &harness{t: t, folder: t.TempDir(), queue: make(chan func(), 1<<16)}
 	toolkit := test.NewApp()

@@ -39,7 +39,11 @@ func (w *window) open(path string) {
 	attempt := &opening{path, w.busy("Opening "+filepath.Base(path)+"…", w.cancelOpening)}
 	w.opening = attempt
 	w.background(func() func() {
-		doc, err := document.Open(path)
+		var doc *document.Document
+		err := w.studio.crashLog.guard(func() (err error) {
+			doc, err = document.Open(path)
+			return err
+		})
 		return func() {
 			if w.opening == attempt {
 				w.cancelOpening()

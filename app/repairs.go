@@ -53,6 +53,9 @@ func (w *window) previewRepair(repair analysis.Repair) {
 		controls.Sized(fyne.NewSize(width, controls.ListingHeight(min(len(repair.Changes), mostRows))), listing),
 		controls.NewText(advice+" Undo takes it back. Lock a constraint to keep repairs away from it.", controls.Style{Tone: controls.Muted, Wrap: width})))
 	dialog.AddDismiss("Cancel")
-	dialog.AddDefault("Apply", dialog.Closing(func() { w.try(w.doc.Repair(repair)) }))
+	dialog.AddDefault("Apply", dialog.Closing(func() {
+		w.try(w.doc.Repair(repair))
+		w.results.Rewind()
+	}))
 	dialog.Show(nil)
 }

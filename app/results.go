@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"stnu/analysis"
-	"stnu/app/internal/settings"
 	"stnu/network"
 	"stnu/widgets/controls"
 	"stnu/widgets/panels"
@@ -38,8 +37,10 @@ func (w *window) keepResult(result *analysis.Result) {
 }
 
 func (w *window) resultArrived(result *analysis.Result) {
+	if w.result == nil {
+		w.results.ShowVerdicts(result.Verdicts)
+	}
 	w.keepResult(result)
-	w.results.ShowVerdicts(result.Verdicts)
 }
 
 func (w *window) resultDue() {
@@ -104,15 +105,6 @@ func (w *window) showRankings() {
 		breaks, gains = nil, nil
 	}
 	w.canvas.SetRankings(breaks, gains)
-}
-
-func (s *studio) toggleRankings() {
-	shown := !s.settings.Rankings
-	s.remember(func(stored *settings.Settings) { stored.Rankings = shown })
-	s.rebuildMenus()
-	for _, w := range s.windows {
-		w.showRankings()
-	}
 }
 
 func (w *window) resultActions() panels.Actions {

@@ -110,6 +110,7 @@ func (w *window) saved(save *document.Save, warnings []string, then func()) {
 	w.refresh()
 	w.studio.rememberFile(save.Path())
 	w.failure.Dismiss()
+	w.warnings.Dismiss()
 	w.notify("Saved " + save.Path())
 	w.warn(warnings...)
 	switch {

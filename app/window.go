@@ -76,6 +76,7 @@ func (s *studio) newWindow() *window {
 	})
 	w.win.Resize(fyne.NewSize(s.settings.Width, s.settings.Height))
 	w.win.Show()
+	w.fitScreen()
 	w.adopt(w.doc)
 	return w
 }

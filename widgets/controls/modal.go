@@ -12,9 +12,6 @@ import (
 // Modal is a dialog that works from the keyboard: Return presses its default
 // button, and Escape dismisses it.
 type Modal struct {
-	// OnDismissed, unless it is nil, is called after Escape or the button from AddDismiss.
-	OnDismissed func()
-
 	canvas    fyne.Canvas
 	overlay   fyne.CanvasObject
 	buttons   *fyne.Container
@@ -26,7 +23,7 @@ type Modal struct {
 // NewModal returns a hidden dialog with no buttons yet.
 func NewModal(parent fyne.Window, title string, content fyne.CanvasObject) *Modal {
 	m := &Modal{canvas: parent.Canvas(), buttons: Row(8, layout.NewSpacer())}
-	m.onReturn = m.dismiss
+	m.onReturn = m.Close
 	heading := NewText(title, Style{Size: 16, Bold: true, Shrink: true})
 	page := container.NewBorder(Padded(0, 6, heading), Padded(0, 6, m.buttons), nil, nil, content)
 	shade := canvas.NewRectangle(color.NRGBA{A: 0x58})
@@ -48,7 +45,7 @@ func (m *Modal) AddDefault(label string, action func()) {
 }
 
 // AddDismiss appends the button that Escape presses.
-func (m *Modal) AddDismiss(label string) { m.Add(label, m.dismiss) }
+func (m *Modal) AddDismiss(label string) { m.Add(label, m.Close) }
 
 // Closing returns an action that closes the dialog and then goes on.
 func (m *Modal) Closing(then func()) func() {
@@ -79,18 +76,11 @@ func (m *Modal) Close() {
 	}
 }
 
-func (m *Modal) dismiss() {
-	m.Close()
-	if m.OnDismissed != nil {
-		m.OnDismissed()
-	}
-}
-
 func (m *Modal) typedKey(event *fyne.KeyEvent) {
 	switch {
 	case m.canvas.Overlays().Top() != m.overlay:
 	case event.Name == fyne.KeyEscape:
-		m.dismiss()
+		m.Close()
 	case isReturn(event):
 		m.onReturn()
 	}

@@ -1,4 +1,4 @@
-// Package controls holds the plain parts that panels and dialogs are built from.
+// Package controls holds the plain parts that each panel and dialog is built from.
 // They take their colours from the figures' palette and follow the theme.
 package controls
 

@@ -148,3 +148,12 @@ func TestAligningMovesOnlyPositions(t *testing.T) {
 		t.Error("explanations would keep the old name")
 	}
 }
+
+func TestCopiesOfNumberedEventsCountOn(t *testing.T) {
+	d := New(&network.Network{Events: []network.Event{{ID: "1"}, {ID: "2"}, {ID: "a", Name: "N7"}}})
+	d.SelectAll()
+	must(t, d.Duplicate())
+	if want := []string{"1", "2", "N7", "3", "4", "N8"}; !slices.Equal(labels(d.Network()), want) {
+		t.Errorf("got %v, want %v", labels(d.Network()), want)
+	}
+}

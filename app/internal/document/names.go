@@ -15,10 +15,12 @@ type namer struct {
 	byLabel map[string]int
 	ids     map[string]bool
 	nextID  int
+	// counted holds for each stem how far unused has counted, which keeps a large paste linear.
+	counted map[string]int
 }
 
 func newNamer(n *network.Network) *namer {
-	m := &namer{network: n, byLabel: map[string]int{}, ids: map[string]bool{}, nextID: len(n.Events)}
+	m := &namer{network: n, byLabel: map[string]int{}, ids: map[string]bool{}, counted: map[string]int{}, nextID: len(n.Events)}
 	for i := len(n.Events) - 1; i >= 0; i-- {
 		m.byLabel[n.Events[i].Label()] = i
 		m.ids[n.Events[i].ID] = true
@@ -52,20 +54,19 @@ func (m *namer) checkFree(name string) error {
 	return nil
 }
 
-// unused returns name where it is free, and else counts on: "Mix 2", "Mix 3".
+// unused returns name where it is free, and else counts on: "Mix 2" after "Mix", and "8" after "7".
 func (m *namer) unused(name string) string {
-	stem, count := name, 1
-	if space := strings.LastIndexByte(name, ' '); space > 0 {
-		if number, err := strconv.ParseUint(name[space+1:], 10, 30); err == nil {
-			stem, count = name[:space], int(number)
-		}
+	stem := strings.TrimRight(name, "0123456789")
+	count, err := strconv.ParseUint(name[len(stem):], 10, 30)
+	if err != nil {
+		stem, count = name+" ", 1
 	}
 	for {
 		if _, taken := m.byLabel[name]; !taken {
 			return name
 		}
-		count++
-		name = stem + " " + strconv.Itoa(count)
+		m.counted[stem] = max(m.counted[stem], int(count)) + 1
+		name = stem + strconv.Itoa(m.counted[stem])
 	}
 }
 

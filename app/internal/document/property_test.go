@@ -123,7 +123,7 @@ func TestSavingAndOpeningLosesNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 		want, got := d.Network(), opened.Network()
-		if least, most := extent(want.Events); least == most && len(want.Events) > 1 || least == most && least == (network.Point{}) {
+		if least, most := extent(want.Events); least == most && (len(want.Events) > 1 || most.X == 0 && most.Y == 0) {
 			// Events that all stand on one spot are laid out.
 			want = want.Clone()
 			setPositions(want, layout.Arrange(want))

@@ -1,0 +1,114 @@
+package app
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"stnu/analysis"
+	"stnu/app/internal/settings"
+	"stnu/widgets"
+	"stnu/widgets/controls"
+)
+
+func (s *studio) options() analysis.Options {
+	return analysis.Options{Trials: s.settings.Trials, Seed: s.settings.Seed}
+}
+
+// remember changes the settings for this run and for the next.
+func (s *studio) remember(change func(*settings.Settings)) {
+	change(&s.settings)
+	if err := settings.Update(s.folders.settingsFile(), change); err != nil {
+		log.Printf("the settings were not saved: %v", err)
+	}
+}
+
+func (s *studio) rememberFile(path string) {
+	s.remember(func(stored *settings.Settings) { stored.Remember(path) })
+	s.rebuildMenus()
+}
+
+func (s *studio) rebuildMenus() {
+	for _, w := range s.windows {
+		w.buildMenus()
+		w.welcome.SetRecent(w.recentOffers())
+	}
+}
+
+func (s *studio) setTheme(theme settings.Theme) {
+	s.remember(func(stored *settings.Settings) { stored.Theme = theme })
+	s.applyTheme()
+	s.rebuildMenus()
+}
+
+func (s *studio) applyTheme() {
+	appearance := widgets.SystemAppearance
+	switch theme := s.settings.Theme; {
+	case theme == settings.Dark:
+		appearance = widgets.DarkAppearance
+	case theme == settings.Light || !desktopHasTheme():
+		appearance = widgets.LightAppearance
+	}
+	s.fyne.Settings().SetTheme(widgets.NewTheme(appearance))
+}
+
+// desktopHasTheme is false on a bare X server, where the toolkit has no one to ask and falls back on dark.
+func desktopHasTheme() bool {
+	return runtime.GOOS != "linux" || os.Getenv("DBUS_SESSION_BUS_ADDRESS") != "" || os.Getenv("FYNE_THEME") != ""
+}
+
+func (s *studio) toggleRankings() {
+	shown := !s.settings.Rankings
+	s.remember(func(stored *settings.Settings) { stored.Rankings = shown })
+	s.rebuildMenus()
+	for _, w := range s.windows {
+		w.showRankings()
+	}
+}
+
+func (w *window) showSimulationSettings() {
+	trials := controls.NewField(strconv.Itoa(w.studio.settings.Trials), "")
+	seed := controls.NewField(strconv.FormatUint(w.studio.settings.Seed, 10), "")
+	problem := controls.NewText("", controls.Style{Tone: controls.Bad, Wrap: formWidth})
+	dialog := controls.NewModal(w.win, "Trials and seed", controls.Column(8,
+		labelled("Trials for each simulated figure. More are slower and more precise; 0 turns simulation off.", trials),
+		labelled("Seed. The same seed always gives the same figures.", seed), problem))
+	dialog.AddDismiss("Cancel")
+	dialog.AddDefault("Apply", func() {
+		options, err := parseOptions(trials.Text, seed.Text)
+		if err != nil {
+			problem.SetContent(controls.Sentence(err.Error()))
+			return
+		}
+		dialog.Close()
+		w.studio.setOptions(options)
+	})
+	dialog.Show(trials)
+	trials.SelectAll()
+}
+
+func parseOptions(trialsText, seedText string) (analysis.Options, error) {
+	digits := strings.NewReplacer(",", "", " ", "", "_", "")
+	trials, err := strconv.Atoi(digits.Replace(trialsText))
+	if err != nil || trials < 0 || trials > analysis.MaxTrials {
+		return analysis.Options{}, fmt.Errorf("the trials must be a whole number from 0 to %d", analysis.MaxTrials)
+	}
+	seed, err := strconv.ParseUint(digits.Replace(seedText), 10, 64)
+	if err != nil {
+		return analysis.Options{}, fmt.Errorf("the seed must be a whole number from 0 to %d", ^uint64(0))
+	}
+	return analysis.Options{Trials: trials, Seed: seed}, nil
+}
+
+func (s *studio) setOptions(options analysis.Options) {
+	if options == s.options() {
+		return
+	}
+	s.remember(func(stored *settings.Settings) { stored.Trials, stored.Seed = options.Trials, options.Seed })
+	for _, w := range s.windows {
+		w.analyse()
+	}
+}

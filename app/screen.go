@@ -1,0 +1,27 @@
+package app
+
+import (
+	"fyne.io/fyne/v2"
+	"github.com/go-gl/glfw/v3.3/glfw"
+)
+
+// largestScreen returns the most room that any monitor has for a window, in
+// pixels, or nothing where that is unknown. The toolkit does not tell, so this asks
+// the library beneath it, which the first window has set up.
+func largestScreen() (room fyne.Size) {
+	for _, monitor := range glfw.GetMonitors() {
+		_, _, width, height := monitor.GetWorkarea()
+		room = room.Max(fyne.NewSize(float32(width), float32(height)))
+	}
+	return room
+}
+
+// fitScreen shrinks a window whose cards would hang off the screen. Its scale is known only once it is shown.
+func (w *window) fitScreen() {
+	pixels, scale := w.studio.screen(), w.win.Canvas().Scale()
+	size := w.win.Canvas().Size()
+	if fitting := size.Min(fyne.NewSize(pixels.Width/scale, pixels.Height/scale)); !pixels.IsZero() && fitting != size {
+		w.win.Resize(fitting)
+		w.win.CenterOnScreen()
+	}
+}

@@ -1,0 +1,104 @@
+#!/bin/sh
+# Retakes docs/images/*.png by following docs/tutorial.md in the real window.
+# Usage: scripts/screenshots.sh [PROGRAM]    (default: ./stnu)
+set -eu
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+program=$(realpath "${1:-$root/stnu}")
+images=$root/docs/images
+for tool in Xvfb xdotool import; do
+	command -v "$tool" >/dev/null || {
+		echo "screenshots: $tool is missing; install xvfb, xdotool and imagemagick" >&2
+		exit 1
+	}
+done
+
+home=$(mktemp -d)
+started=
+trap 'kill $started 2>/dev/null || true; wait; rm -rf "$home"' EXIT
+trap 'exit 1' INT TERM
+
+await() {
+	tries=600
+	until "$@" >/dev/null 2>&1; do
+		tries=$((tries - 1))
+		[ "$tries" -gt 0 ] || { echo "screenshots: gave up waiting for: $*" >&2; exit 1; }
+		sleep 0.1
+	done
+}
+titled() { xdotool search --onlyvisible --name "^$1 - STNU Studio"; }
+key() { xdotool key "$1" sleep 0.3; }
+enter() { xdotool type -- "$1"; key "$2"; }
+click() { xdotool mousemove "$1" "$2" sleep 0.2 click "${3:-1}" sleep 0.5; }
+drag() { xdotool mousemove "$1" "$2" mousedown 1 mousemove $((($1 + $3) / 2)) $((($2 + $4) / 2)) mousemove "$3" "$4" mouseup 1 sleep 0.3; }
+shift_drag() { xdotool keydown shift; drag "$@"; xdotool keyup shift; }
+
+# shoot NAME [GEOMETRY] saves the screen or a part, with the pointer out of the way.
+shoot() {
+	xdotool mousemove 900 42 sleep 3
+	import -window root -crop "${2:-1280x800+0+0}" +repage +dither -colors 255 -strip "PNG8:$images/$1.png"
+}
+
+Xvfb -displayfd 3 -screen 0 1280x800x24 -nolisten tcp -noreset 3>"$home/display" 2>/dev/null &
+started=$!
+await test -s "$home/display"
+DISPLAY=:$(cat "$home/display")
+export DISPLAY
+mkdir -p "$images"
+cd "$home"
+env -i HOME="$home" DISPLAY="$DISPLAY" LANG=C.UTF-8 FYNE_DISABLE_DPI_DETECTION=true "$program" &
+started="$! $started"
+await titled Untitled
+sleep 2
+
+# Draw the plan.
+xdotool mousemove 120 325 click --repeat 2 --delay 20 1 sleep 0.3
+enter "Leave home" Return
+shift_drag 138 325 320 185
+xdotool type "0 2"
+shoot drawing 927x396+0+65
+key Tab
+enter "At the station" Return
+drag 338 185 580 185
+enter ">= 0" Tab
+enter "Train departs" Return
+shift_drag 598 185 780 325
+enter "0 2" Tab
+enter "At the meeting" Return
+drag 138 325 780 325
+enter "<= 3" Return
+key ctrl+i
+enter "Getting to the meeting" Tab
+enter h Return
+key Escape
+key ctrl+s
+enter meeting Return
+await titled meeting.json
+
+# Read the result.
+key ctrl+3
+sleep 4
+shoot window
+click 396 478
+sleep 1
+click 520 513
+sleep 3
+shoot rehearse 927x240+0+462
+
+# Repair it.
+click 1100 650
+shoot repair 652x224+314+288
+key Return
+await titled '\*meeting.json'
+key ctrl+z
+click 450 325 3
+click 520 463
+await titled '\*meeting.json'
+key ctrl+s
+await grep -q locked meeting.json
+
+# Export it.
+click 1210 43
+key Return
+await test -s meeting-report.pdf
+key ctrl+q

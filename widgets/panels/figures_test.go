@@ -1,0 +1,34 @@
+package panels
+
+import (
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2/test"
+
+	"stnu/analysis"
+)
+
+func TestRowsKeepTheirPlaceButNotTheirOldValues(t *testing.T) {
+	test.NewTempApp(t)
+	rows := newFigureRows(func(string) {})
+	slow, quick := analysis.Figure{Label: "Slow", Value: 0.25}, analysis.Figure{Label: "Quick", Value: 0.5}
+	for _, step := range []struct {
+		figures []analysis.Figure
+		running bool
+		want    []string
+	}{
+		{[]analysis.Figure{slow, quick}, false, []string{"Slow 25.0%", "Quick 50.0%"}},
+		{[]analysis.Figure{quick}, true, []string{"Slow …", "Quick 50.0%"}},
+		{[]analysis.Figure{quick}, false, []string{"Quick 50.0%"}},
+	} {
+		rows.show(step.figures, step.running)
+		var got []string
+		for _, row := range rows.rows {
+			got = append(got, row.label.Content()+" "+row.value.Content())
+		}
+		if !slices.Equal(got, step.want) {
+			t.Errorf("got %q, want %q", got, step.want)
+		}
+	}
+}
