@@ -154,3 +154,24 @@ func TestPercent(t *testing.T) {
 		}
 	}
 }
+
+func TestAwkwardNumbers(t *testing.T) {
+	for seed := range 24 * thoroughness() {
+		n := testnet.Tangled(seed, float64(seed%4*2))
+		r := analyze(t, n, 0)
+		if len(r.Warnings) > 0 || r.DynamicallyControllable != testnet.DynamicallyControllable(n) {
+			t.Errorf("with seed %d: %+v, warnings %q", seed, r.Verdicts, r.Warnings)
+			continue
+		}
+		exact, joint := r.Strong.Exact, r.Dynamic.JointRelaxation
+		if exact.Optimum > exact.Degree+1e-6 || !check(t, testnet.Narrowed(n, exact.Bounds)).StronglyControllable ||
+			!check(t, testnet.Narrowed(n, r.Strong.LP.Bounds)).StronglyControllable || !check(t, testnet.Narrowed(n, joint.Bounds)).DynamicallyControllable {
+			t.Errorf("with seed %d a box is unsafe, or the true DSC %v is short of its bound %v", seed, exact.Degree, exact.Optimum)
+		}
+		for _, method := range []analysis.Method{analysis.Narrowing, analysis.Loosening} {
+			if repair, err := analysis.RepairNetwork(t.Context(), n, method); err != nil || !check(t, repair.Apply(n)).DynamicallyControllable {
+				t.Errorf("with seed %d and method %v: %v", seed, method, err)
+			}
+		}
+	}
+}

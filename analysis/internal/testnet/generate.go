@@ -66,6 +66,28 @@ func Random(seed uint64) *network.Network {
 	return n
 }
 
+// Tangled returns a consistent network of up to 60 events with awkward numbers,
+// whose widths differ by up to so many powers of ten.
+func Tangled(seed uint64, powers float64) *network.Network {
+	random := rand.New(rand.NewPCG(seed, 3))
+	length := func() float64 { return math.Pow(10, powers*random.Float64()) * random.Float64() }
+	n := Events(5 + random.IntN(56))
+	times := make([]float64, len(n.Events))
+	for event := 1; event < len(times); event++ {
+		from, least, width := max(0, event-1-random.IntN(4)), length()*float64(random.IntN(3)), length()
+		if times[event] = times[from] + least + width*random.Float64(); random.IntN(2) == 0 {
+			Nature(n, from, event, least, least+width)
+		} else {
+			Require(n, from, event, least, least+width+length())
+		}
+	}
+	for range random.IntN(len(times) / 2) {
+		from, to := random.IntN(len(times)), random.IntN(len(times))
+		Require(n, from, to, times[to]-times[from]-3*length(), times[to]-times[from]+3*length())
+	}
+	return n
+}
+
 // Lanes returns a dynamically controllable network of five workers, each with a
 // chain of events in which every tenth link is contingent, tied to the others'.
 func Lanes(events int, seed uint64) *network.Network {
