@@ -70,11 +70,7 @@ func (w *window) exportPicture() {
 
 // exportName differs from the network's own name even where the ending is the same.
 func (w *window) exportName(kind string, format report.Format) string {
-	name := w.doc.Name()
-	if w.doc.Path() != "" {
-		name = strings.TrimSuffix(name, filepath.Ext(name))
-	}
-	return strings.NewReplacer("/", "-", `\`, "-", ":", "-").Replace(name) + "-" + kind + format.Ending
+	return w.doc.Stem() + "-" + kind + format.Ending
 }
 
 func fileTypes(formats []report.Format) []chooser.FileType {

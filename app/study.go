@@ -34,17 +34,18 @@ type studyWindow struct {
 }
 
 func (w *window) showStudy() {
-	w.chooseFolder("Study every network under a folder", func(folder string) { w.studio.newStudyWindow(folder).start() })
+	w.chooseFolder("Study every network under a folder", func(folder string) { w.studio.openStudy(folder) })
 }
 
-func (s *studio) newStudyWindow(folder string) *studyWindow {
+// openStudy shows a new window in which the study has begun.
+func (s *studio) openStudy(folder string) *studyWindow {
 	w := &studyWindow{studio: s, win: s.fyne.NewWindow(s.config.Name), folder: folder, body: container.NewStack()}
-	w.summary = controls.NewText("", controls.Style{Shrink: true})
+	w.summary = controls.NewText("", controls.Style{Wrap: pageWidth})
 	w.run, w.export = controls.NewButton("", w.stopOrStart), controls.NewButton("Export…", w.chooseExport)
 	w.status = panels.NewStatusBar(func() {})
 	w.status.SetSummary(folder)
 	w.warnings, w.failure = panels.NewNotice("Note", controls.Caution), panels.NewNotice("Problem", controls.Bad)
-	head := controls.Padded(12, 8, controls.Line(w.summary, controls.Sized(fyne.NewSize(90, 0), w.run), w.export))
+	head := controls.Padded(12, 8, controls.Line(w.summary, container.NewCenter(controls.Row(8, controls.Sized(fyne.NewSize(90, 0), w.run), w.export))))
 	foot := controls.Column(0, w.failure.View(), w.warnings.View(), w.status.View())
 	w.win.SetPadded(false)
 	w.win.SetContent(container.NewBorder(head, foot, nil, nil, controls.Sized(fyne.NewSize(900, 520), w.body)))
@@ -54,6 +55,7 @@ func (s *studio) newStudyWindow(folder string) *studyWindow {
 		}
 	})
 	w.win.Resize(fyne.NewSize(1020, 720))
+	w.start()
 	w.win.Show()
 	w.win.SetTitle("Study of " + filepath.Base(folder) + " - " + s.config.Name)
 	return w
@@ -101,7 +103,7 @@ func (w *studyWindow) finish(result *study.Study, err error) {
 	if result == nil || len(result.Rows) == 0 {
 		reason := "The study was stopped before any network was done."
 		if !errors.Is(err, context.Canceled) {
-			reason = sentence(err.Error()) + " Choose another folder under Analyse in the main window."
+			reason = controls.Sentence(err.Error()) + " Choose another folder under Analyse in the main window."
 		}
 		w.summary.SetContent("")
 		controls.Fill(w.body, onPaper(container.NewCenter(controls.NewText(reason, controls.Style{Tone: controls.Muted, Wrap: pageWidth, Align: fyne.TextAlignCenter}))))
@@ -111,15 +113,16 @@ func (w *studyWindow) finish(result *study.Study, err error) {
 	w.summary.SetContent(result.Summary())
 	w.export.SetEnabled(true)
 	open := w.studio.openFile
-	page := func(title, hint string, content fyne.CanvasObject) *container.TabItem {
+	pages := controls.NewTabs(func() {})
+	add := func(title, hint string, content fyne.CanvasObject) {
 		foot := controls.Padded(14, 4, controls.NewText(hint, controls.Style{Tone: controls.Muted, Size: controls.SmallSize, Shrink: true}))
-		return container.NewTabItem(title, onPaper(container.NewBorder(nil, foot, nil, nil, content)))
+		pages.Add(title, container.NewBorder(nil, foot, nil, nil, content))
 	}
 	const plotHint = "Each dot is a network: click it to open it. On the dashed line the two figures agree."
-	controls.Fill(w.body, container.NewAppTabs(
-		page("Networks", "Click a row to open its network, or a heading to sort.", newStudyTable(result, open).page()),
-		page("Plots", plotHint, newPlotGrid(result.Plots(), open)),
-		page("LP objectives", plotHint, newPlotGrid(result.ObjectivePlots(), open))))
+	add("Networks", "Click a row to open it, or a heading to sort. "+study.ColumnKey, newStudyTable(result, open).page())
+	add("Plots", plotHint, newPlotGrid(result.Plots(), open))
+	add("LP objectives", plotHint, newPlotGrid(result.ObjectivePlots(), open))
+	controls.Fill(w.body, pages.View())
 }
 
 func (w *studyWindow) chooseExport() {
@@ -139,8 +142,8 @@ func (w *studyWindow) busy(text string, stop func()) (end func()) { return w.sta
 
 func (w *studyWindow) notify(text string) { w.status.Say(text) }
 
-func (w *studyWindow) warn(warnings ...string) { w.warnings.Show(sentences(warnings)) }
+func (w *studyWindow) warn(warnings ...string) { w.warnings.Show(controls.Sentences(warnings)) }
 
 func (w *studyWindow) fail(what string, err error) {
-	w.failure.Show(sentence(what + ": " + err.Error()))
+	w.failure.Show(controls.Sentence(what + ": " + err.Error()))
 }

@@ -35,7 +35,10 @@ func newStudyTable(s *study.Study, open func(path string)) *studyTable {
 		open(t.rows[row].Path)
 	}
 	for i := range t.columns {
-		t.headings = append(t.headings, controls.NewLink("", func() { t.sortBy(i, i == t.sortedBy && !t.descending) }))
+		t.headings = append(t.headings, controls.NewLink("", func() {
+			t.sortBy(i, i == t.sortedBy && !t.descending)
+			t.list.ScrollToTop()
+		}))
 	}
 	t.sortBy(0, false)
 	return t
@@ -75,7 +78,6 @@ func (t *studyTable) sortBy(column int, descending bool) {
 			heading.SetLabel(title + " ↑")
 		}
 	}
-	t.list.ScrollToTop()
 	t.list.Refresh()
 }
 
@@ -110,7 +112,7 @@ func (t *studyTable) fillRow(index widget.ListItemID, object fyne.CanvasObject) 
 // what is left. With an error, the last object lies over all cells but the first.
 type studyColumns struct{ withError bool }
 
-const studyRowHeight, studyRowInset, studyCellWidth = 26, 14, 88
+const studyRowHeight, studyRowInset, studyCellWidth = 26, 14, 84
 
 func (studyColumns) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, studyRowHeight) }
 

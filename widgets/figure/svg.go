@@ -26,7 +26,7 @@ func (s Sheet) InlineSVG() string { return s.svg("") }
 func (s Sheet) svg(style string) string {
 	var surface svgSurface
 	width, height := hundredths(s.Width), hundredths(s.Height)
-	fmt.Fprintf(&surface, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %[1]s %[2]s" role="img" aria-label="%s"`+
+	fmt.Fprintf(&surface.Builder, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %[1]s %[2]s" role="img" aria-label="%s"`+
 		` font-family="%s" stroke-linejoin="round" xml:space="preserve" text-rendering="geometricPrecision">`+"\n%s",
 		width, height, html.EscapeString(OneLine(s.Title)), FontFamily, style)
 	surface.Box(Rect{Max: Point{X: s.Width, Y: s.Height}}, 0, Light().Paper, Pen{})
@@ -61,26 +61,26 @@ type svgSurface struct{ strings.Builder }
 
 func (s *svgSurface) Line(points []Point, pen Pen) {
 	if len(points) > 1 && pen.draws() {
-		fmt.Fprintf(s, `<polyline points="%s"%s/>`+"\n", svgPoints(points), svgPaint(color.NRGBA{}, pen))
+		fmt.Fprintf(&s.Builder, `<polyline points="%s"%s/>`+"\n", svgPoints(points), svgPaint(color.NRGBA{}, pen))
 	}
 }
 
 func (s *svgSurface) Polygon(points []Point, fill color.NRGBA, outline Pen) {
 	if len(points) > 1 {
-		fmt.Fprintf(s, `<polygon points="%s"%s/>`+"\n", svgPoints(points), svgPaint(fill, outline))
+		fmt.Fprintf(&s.Builder, `<polygon points="%s"%s/>`+"\n", svgPoints(points), svgPaint(fill, outline))
 	}
 }
 
 func (s *svgSurface) Circle(centre Point, radius float64, fill color.NRGBA, outline Pen) {
-	fmt.Fprintf(s, `<circle cx="%s" cy="%s" r="%s"%s/>`+"\n",
+	fmt.Fprintf(&s.Builder, `<circle cx="%s" cy="%s" r="%s"%s/>`+"\n",
 		hundredths(centre.X), hundredths(centre.Y), hundredths(radius), svgPaint(fill, outline))
 }
 
 func (s *svgSurface) Box(area Rect, cornerRadius float64, fill color.NRGBA, outline Pen) {
-	fmt.Fprintf(s, `<rect x="%s" y="%s" width="%s" height="%s"`,
+	fmt.Fprintf(&s.Builder, `<rect x="%s" y="%s" width="%s" height="%s"`,
 		hundredths(area.Min.X), hundredths(area.Min.Y), hundredths(area.Width()), hundredths(area.Height()))
 	if cornerRadius > 0 {
-		fmt.Fprintf(s, ` rx="%s"`, hundredths(min(cornerRadius, area.Width()/2, area.Height()/2)))
+		fmt.Fprintf(&s.Builder, ` rx="%s"`, hundredths(min(cornerRadius, area.Width()/2, area.Height()/2)))
 	}
 	s.WriteString(svgPaint(fill, outline) + "/>\n")
 }
@@ -91,13 +91,13 @@ func (s *svgSurface) Text(at Point, text string, style TextStyle) {
 	}
 	at = baselineOf(at, style)
 	x, y := hundredths(at.X), hundredths(at.Y)
-	fmt.Fprintf(s, `<text x="%s" y="%s" font-size="%s"%s`, x, y, hundredths(style.Size), svgColor("fill", style.Color))
+	fmt.Fprintf(&s.Builder, `<text x="%s" y="%s" font-size="%s"%s`, x, y, hundredths(style.Size), svgColor("fill", style.Color))
 	s.WriteString([...]string{"", ` text-anchor="middle"`, ` text-anchor="end"`}[style.Align])
 	if style.Bold {
 		s.WriteString(` font-weight="600"`)
 	}
 	if style.Upward {
-		fmt.Fprintf(s, ` transform="rotate(-90 %s %s)"`, x, y)
+		fmt.Fprintf(&s.Builder, ` transform="rotate(-90 %s %s)"`, x, y)
 	}
 	s.WriteString(">" + html.EscapeString(OneLine(text)) + "</text>\n")
 }

@@ -65,7 +65,7 @@ func (t *tikzSurface) Text(at Point, text string, style TextStyle) {
 	if style.Upward {
 		options += ", rotate=90"
 	}
-	fmt.Fprintf(t, "\\node[%s, font=%s] at %s {%s};\n", options, font, tikzPoint(baselineOf(at, style)), escapeTeX(text))
+	fmt.Fprintf(&t.Builder, "\\node[%s, font=%s] at %s {%s};\n", options, font, tikzPoint(baselineOf(at, style)), escapeTeX(text))
 }
 
 func (t *tikzSurface) path(shape string, fill color.NRGBA, outline Pen) {
@@ -80,7 +80,7 @@ func (t *tikzSurface) path(shape string, fill color.NRGBA, outline Pen) {
 		}
 	}
 	if len(options) > 0 {
-		fmt.Fprintf(t, "\\path[%s] %s;\n", strings.Join(options, ", "), shape)
+		fmt.Fprintf(&t.Builder, "\\path[%s] %s;\n", strings.Join(options, ", "), shape)
 	}
 }
 

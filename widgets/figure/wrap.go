@@ -25,10 +25,16 @@ func Wrap(text string, style TextStyle, width float64) []string {
 // lineEnd returns the length of the first line, which holds one character at least.
 func lineEnd(text string, style TextStyle, width float64) int {
 	const roundOff = 1e-6
-	used, lastSpace := 0.0, 0
+	used, lastSpace, inBounds := 0.0, 0, false
 	for i, r := range text {
-		if r == ' ' {
+		// Bounds such as "[5, 10]" and "≤ 3" stay together: their one space is no place to break.
+		switch {
+		case r == ' ' && !inBounds:
 			lastSpace = i
+		case r == ' ' || r == ']':
+			inBounds = false
+		case r == '[' || r == '≤' || r == '≥':
+			inBounds = true
 		}
 		if used += TextWidth(string(r), style); used > width+roundOff {
 			if lastSpace > 0 {

@@ -38,10 +38,11 @@ func (f *durationsForm) read() (durations map[string]float64, row int, err error
 		// A number left as it was shown keeps the digits that were not.
 		if text := f.texts[row]; text != network.FormatNumber(duration) {
 			typed, err := network.ParseInterval(strings.ReplaceAll(text, ",", "."))
-			if err != nil || typed.Min != typed.Max || typed.Min < c.Bounds.Min || typed.Max > c.Bounds.Max {
-				return nil, row, fmt.Errorf("“%s” needs a number in %s", f.network.ConstraintLabel(i), c.Bounds.Exact())
+			duration = min(c.Bounds.Max, max(c.Bounds.Min, typed.Min))
+			// A bound may be typed as it is shown, rounded.
+			if err != nil || typed.Min != typed.Max || network.FormatNumber(duration) != network.FormatNumber(typed.Min) {
+				return nil, row, fmt.Errorf("“%s” needs a number in %s", f.network.ConstraintLabel(i), c.Bounds)
 			}
-			duration = typed.Min
 		}
 		durations[f.network.Events[c.To].ID] = duration
 	}

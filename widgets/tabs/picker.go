@@ -52,9 +52,22 @@ func newPicker(onPicked func(), axes ...string) *picker {
 
 // besidePicker returns a page with a picture at the left and a column of controls at the right.
 func besidePicker(view *PictureView, column ...fyne.CanvasObject) fyne.CanvasObject {
-	side := controls.Padded(8, 8, controls.Sized(fyne.NewSize(pickerWidth-16, 0), controls.Column(5, column...)))
 	// The scroller keeps the column from setting a least height for the tab.
-	return container.NewBorder(nil, nil, nil, container.NewVScroll(side), view)
+	side := container.NewVScroll(controls.Padded(8, 8, controls.Column(5, column...)))
+	return container.New(sideLayout{}, view, container.NewStack(controls.NewPatch(controls.Panel), side))
+}
+
+// sideLayout widens the column of controls, for long names, once the picture has the room that it needs.
+type sideLayout struct{}
+
+func (sideLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(2*pickerWidth, 0) }
+
+func (sideLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	const pictureWidth, widestSide = 600, 380
+	side := min(widestSide, max(pickerWidth, size.Width-pictureWidth))
+	objects[0].Resize(fyne.NewSize(size.Width-side, size.Height))
+	objects[1].Move(fyne.NewPos(size.Width-side, 0))
+	objects[1].Resize(fyne.NewSize(side, size.Height))
 }
 
 func newHint(text string) *controls.Text {

@@ -201,6 +201,7 @@ func (h *rehearse) findFailure() {
 		return func() {
 			if run == nil {
 				h.status.SetContent("No failure found")
+				h.tab.show(r)
 				return
 			}
 			h.trial, h.typed = trial, nil

@@ -200,7 +200,7 @@ func (t *tab) sayUnready(r *analysis.Result, lacking string) {
 	case t.stopped:
 		t.say("The analysis stopped before it had " + lacking + ". Choose Analyse > Run Again.")
 	case r.Done:
-		t.say("The analysis did not work out " + lacking + ". The warnings at the right say why.")
+		t.say("The analysis did not work out " + lacking + ". The notes at the right say why.")
 	default:
 		t.soon(func() { t.say("Waiting for the analysis to work out " + lacking + "…") })
 	}

@@ -12,6 +12,8 @@ import (
 
 const (
 	plotHeight = 290
+	// widestName keeps one endless name from shrinking the drawing. The tables have it whole.
+	widestName = 700
 	// tallestTimeline is about a thousand events.
 	tallestTimeline = 24_100
 	// largestDrawn is the most constraints in a report's drawing. More would be unreadable, and slow to open.
@@ -24,7 +26,8 @@ func (c *composer) addDrawing() {
 		c.Add(typeset.Paragraph("The network is too large to draw here. Export it as SVG to see it."))
 		return
 	}
-	drawing := drawingOf(c.network)
+	drawing, positions := drawingOf(c.network)
+	drawing.NameWidth = widestName
 	caption := "Straight arrows are requirements. Wavy arrows are contingents, whose durations nature picks, and they end at dashed events."
 	if conflicts := c.result.Conflicts; len(conflicts) > 0 {
 		for _, conflict := range conflicts {
@@ -34,7 +37,7 @@ func (c *composer) addDrawing() {
 		drawing.Marks.Conflict = slices.Compact(drawing.Marks.Conflict)
 		caption += " Constraints in a conflict are shaded red."
 	}
-	c.Add(typeset.Drawing{Bounds: drawing.Bounds(), Part: drawing.Part, Title: "The network", Caption: caption})
+	c.Add(typeset.Drawing{Drawing: drawing, Events: positions, Title: "The network", Caption: caption})
 }
 
 // addPictures fails only when ctx ends. A picture that cannot be made leaves a note.
@@ -71,7 +74,7 @@ func (c *composer) addOutcomes(ctx context.Context) error {
 	}
 	c.Add(typeset.Figure{
 		Picture: chart.Outcomes{Palette: figure.Light(), Result: c.result, Map: outcomes}, Height: plotHeight, Title: "Outcomes",
-		Caption: "Outcomes. Each point is one way in which the durations that matter most can turn out. Every outcome inside a narrowed box is safe.",
+		Caption: "Outcomes. Each point is one way that the durations which matter most can turn out. All of a narrowed box is safe.",
 	})
 	return nil
 }
@@ -87,7 +90,7 @@ func (c *composer) addGeometry(ctx context.Context) error {
 	}
 	c.Add(typeset.Figure{
 		Picture: chart.Geometry{Palette: figure.Light(), Network: c.network, Regions: regions, Events: events[:2]}, Height: plotHeight, Title: "Geometry",
-		Caption: "Geometry. Each point is a pair of times for two events. A fixed schedule is always safe only inside the strongly controllable region.",
+		Caption: "Geometry. Each point is a pair of times for two events. Only the strongly controllable region is always safe.",
 	})
 	return nil
 }

@@ -113,9 +113,6 @@ func (c *composer) addMethod() {
 	}
 	c.Add(typeset.Paragraph("Made with " + c.Creator + ". Each contingent duration is taken to be independent and uniform between its bounds. " +
 		fmt.Sprintf(simulation, Count(r.Options.Trials, "trial"), r.Options.Seed) + " Only a proof prints 100% or 0%."))
-	if r.Dynamic.Strategy != "" {
-		c.Add(typeset.Paragraph("The best strategy found: " + strings.TrimSuffix(r.Dynamic.Strategy, ".") + "."))
-	}
 	if r.Consistent && len(c.network.Events) > 0 {
 		c.Add(c.glossary())
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"stnu/analysis"
@@ -39,7 +40,8 @@ func (c *composer) addConflicts(ctx context.Context) error {
 		c.Add(callout)
 	}
 	c.noteCut(len(r.Conflicts), mostConflicts, "conflict")
-	if r.Consistent && r.Strong.Conflict != nil {
+	told := func(conflict analysis.Conflict) bool { return conflict.Explanation == r.Strong.Conflict.Explanation }
+	if r.Consistent && r.Strong.Conflict != nil && !slices.ContainsFunc(r.Conflicts, told) {
 		c.Add(typeset.Callout{Title: "Why no fixed schedule is safe", Paragraphs: []string{r.Strong.Conflict.Explanation}})
 	}
 	c.addRanking("Requirement", "Breaks in", r.Dynamic.Breaks, " of runs")

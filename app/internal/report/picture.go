@@ -34,22 +34,22 @@ func SavePicture(ctx context.Context, path string, sheet figure.Sheet) (warnings
 
 func drawingWriter(write sheetWriter) writer {
 	return func(_ context.Context, w io.Writer, s Subject) ([]string, error) {
-		drawing := drawingOf(s.Network)
+		drawing, _ := drawingOf(s.Network)
 		bounds := drawing.Bounds()
 		return write(w, figure.Sheet{Picture: drawing, Width: max(1, bounds.Width()), Height: max(1, bounds.Height()), Title: s.title()})
 	}
 }
 
-func drawingOf(n *network.Network) *figure.Drawing {
+func drawingOf(n *network.Network) (drawing *figure.Drawing, positions []network.Point) {
 	place := layout.Arrange
 	if slices.ContainsFunc(n.Events, func(e network.Event) bool { return e.Position != n.Events[0].Position }) {
 		place = layout.Spread
 	}
-	placed := n.Clone()
-	for i, position := range place(n) {
+	placed, positions := n.Clone(), place(n)
+	for i, position := range positions {
 		placed.Events[i].Position = position
 	}
-	return figure.NewDrawing(placed, figure.Light())
+	return figure.NewDrawing(placed, figure.Light()), positions
 }
 
 func writeSVG(w io.Writer, sheet figure.Sheet) ([]string, error) {
@@ -67,10 +67,10 @@ func writeTikZ(w io.Writer, sheet figure.Sheet) (warnings []string, err error) {
 }
 
 func writePage(w io.Writer, sheet figure.Sheet) ([]string, error) {
-	scale := min(1, figure.LargestPDFPage/max(sheet.Width, sheet.Height))
+	sheet = sheet.Scaled(min(1, figure.LargestPDFPage/max(sheet.Width, sheet.Height)))
 	pdf := figure.NewPDF(sheet.Title, "STNU Studio")
-	pdf.AddPage(sheet.Width*scale, sheet.Height*scale)
-	sheet.Draw(figure.Placed(pdf, figure.Point{}, scale))
+	pdf.AddPage(sheet.Width, sheet.Height)
+	sheet.Draw(pdf)
 	return typeset.GlyphWarning(pdf.Missing(), "the PDF shows □ instead"), pdf.Write(w)
 }
 

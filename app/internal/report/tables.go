@@ -58,7 +58,7 @@ func (c *composer) addSchedule() {
 	c.Add(typeset.Heading("The fixed schedule"))
 	c.addTable(table, "event")
 	if !r.StronglyControllable {
-		c.Add(typeset.Note("The schedule succeeds whenever each contingent stays within the bounds that the table of constraints gives as safe for a fixed schedule."))
+		c.Add(typeset.Note("The schedule succeeds whenever each contingent stays within its safe bounds, listed under Constraints."))
 	}
 }
 

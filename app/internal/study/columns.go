@@ -28,9 +28,9 @@ func Columns() []Column {
 		countColumn("Conflicts", func(r *Row) int { return r.Conflicts }),
 		shareColumn("DSC-LP", measure.LPDegree, isStrong),
 		shareColumn("True DSC", measure.DSC, isStrong),
-		shareColumn("Normal approx.", measure.Normal, isDynamic),
-		shareColumn("Earliest first", measure.Earliest, isDynamic),
-		shareColumn("Best strategy", measure.Best, isDynamic),
+		shareColumn("Normal", measure.Normal, isDynamic),
+		shareColumn("Earliest", measure.Earliest, isDynamic),
+		shareColumn("Best", measure.Best, isDynamic),
 		shareColumn("Ceiling", measure.Ceiling, isDynamic),
 	}
 }
@@ -54,10 +54,10 @@ func countColumn(title string, count func(*Row) int) Column {
 	return Column{title, true, func(r *Row) string { return strconv.Itoa(count(r)) }, func(a, b *Row) int { return cmp.Compare(count(a), count(b)) }}
 }
 
-// shareColumn is given the verdict that proves the share to be 100%.
+// shareColumn is given the verdict that proves the share to be 100%. Without it, neither 100% nor 0% is printed.
 func shareColumn(title string, m measure.Measure, proved func(*Row) bool) Column {
 	text := func(r *Row) string {
-		shown := analysis.Figure{Value: r.Values[m].Number, Evidence: m.Evidence()}
+		shown := analysis.Figure{Value: r.Values[m].Number, Evidence: analysis.Estimated}
 		if !r.Values[m].Known {
 			return "–"
 		}

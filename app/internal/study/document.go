@@ -15,6 +15,9 @@ import (
 	"stnu/widgets/figure"
 )
 
+// ColumnKey explains the short headings of Columns.
+const ColumnKey = "Normal is the normal approximation. Earliest (earliest-first dispatch), Best (the best strategy found) and Ceiling are simulated."
+
 // Name returns the folder's own name.
 func (s *Study) Name() string {
 	if whole, err := filepath.Abs(s.Folder); err == nil {
@@ -53,7 +56,7 @@ func (s *Study) document(version string) *typeset.Document {
 		typeset.Note("Each objective narrows the contingents until one fixed schedule is safe. Its degree is the share of outcomes that it keeps; "+
 			"the true DSC is the most that any can keep."),
 		galleryOf(s.ObjectivePlots()),
-		typeset.Heading("Networks"), s.networkTable(),
+		typeset.Heading("Networks"), s.networkTable(), typeset.Note(ColumnKey),
 		typeset.Heading("Method"),
 		typeset.Paragraph("Each dot is a network, and on the dashed line the two figures agree. r is Pearson's correlation. "+
 			"The plots of dispatch leave out dynamically controllable networks, on which every figure is 100%. "+

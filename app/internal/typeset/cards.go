@@ -36,7 +36,7 @@ func (c Cards) writeHTML(w *htmlWriter) {
 		w.element("p", "note", s.Term)
 		w.element("p", "headline", headline)
 		w.element("p", "note", kind)
-		fmt.Fprintf(w, `<div class="meter"><div style="width:%.1f%%"></div></div>`+"\n<dl>\n", 100*share)
+		fmt.Fprintf(&w.Builder, `<div class="meter"><div style="width:%.1f%%"></div></div>`+"\n<dl>\n", 100*share)
 		for _, f := range s.Figures {
 			w.element("dt", "", f.Label)
 			w.element("dd", "", f.String())

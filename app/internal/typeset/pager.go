@@ -39,8 +39,8 @@ type book interface {
 func (d *Document) paginate(ctx context.Context, pages book) error {
 	p := &pager{book: pages, Palette: figure.Light(), footer: d.Title}
 	p.startPage(pageWidth, pageHeight)
-	p.flow(d.Title, figure.TextStyle{Color: p.Ink, Size: 25, Bold: true}, 0)
-	p.flow(d.Subtitle, p.small(), 0)
+	p.flow(d.Title, figure.TextStyle{Color: p.Ink, Size: 25, Bold: true})
+	p.flow(d.Subtitle, p.small())
 	p.y += 16
 	for i := 0; i < len(d.Blocks)+len(p.appendix); i++ {
 		if err := ctx.Err(); err != nil {
@@ -132,11 +132,11 @@ func (p *pager) rule(y float64, c color.NRGBA) {
 }
 
 // flow sets wrapped text, over as many pages as it takes.
-func (p *pager) flow(text string, style figure.TextStyle, indent float64) {
-	p.flowBeside(text, style, indent, func(float64) {})
+func (p *pager) flow(text string, style figure.TextStyle) {
+	p.flowBeside(text, style, 0, func(float64) {})
 }
 
-// flowBeside is flow that lets beside draw at the top of each line, given the line's height.
+// flowBeside is flow with an indent, and lets beside draw at the top of each line, given the line's height.
 func (p *pager) flowBeside(text string, style figure.TextStyle, indent float64, beside func(height float64)) {
 	lines := figure.Wrap(text, style, p.columnWidth()-indent)
 	height := style.Size * leading

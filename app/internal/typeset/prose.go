@@ -31,21 +31,21 @@ func (h Heading) paginate(p *pager) { p.heading = string(h) }
 func (l Lead) writeHTML(w *htmlWriter) { w.element("p", "lead", string(l)) }
 
 func (l Lead) paginate(p *pager) {
-	p.flow(string(l), figure.TextStyle{Color: p.Ink, Size: 16}, 0)
+	p.flow(string(l), figure.TextStyle{Color: p.Ink, Size: 16})
 	p.y += blockGap
 }
 
 func (t Paragraph) writeHTML(w *htmlWriter) { w.element("p", "", string(t)) }
 
 func (t Paragraph) paginate(p *pager) {
-	p.flow(string(t), p.body(), 0)
+	p.flow(string(t), p.body())
 	p.y += blockGap * 0.75
 }
 
 func (n Note) writeHTML(w *htmlWriter) { w.element("p", "note", string(n)) }
 
 func (n Note) paginate(p *pager) {
-	p.flow(string(n), p.small(), 0)
+	p.flow(string(n), p.small())
 	p.y += blockGap
 }
 
@@ -87,18 +87,20 @@ func (c Callout) writeHTML(w *htmlWriter) {
 }
 
 func (c Callout) paginate(p *pager) {
-	const indent, keptTogether = 16, 240
+	const indent, gap, keptTogether = 16, 4, 240
 	title := figure.TextStyle{Color: p.Bad, Size: bodySize, Bold: true}
 	height := p.heightOf(c.Title, title, indent)
 	for _, text := range c.Paragraphs {
-		height += p.heightOf(text, p.body(), indent)
+		height += gap + p.heightOf(text, p.body(), indent)
 	}
 	p.reserve(min(height, keptTogether))
 	// Each piece of the bar overlaps the next, which hides the seam.
 	bar := func(height float64) { p.Box(areaAt(pageMargin, p.y, 3, height+0.5), 0, p.Bad, figure.Pen{}) }
 	p.flowBeside(c.Title, title, indent, bar)
 	for _, text := range c.Paragraphs {
+		bar(gap)
+		p.y += gap
 		p.flowBeside(text, p.body(), indent, bar)
 	}
-	p.y += blockGap
+	p.y += blockGap + gap
 }

@@ -36,7 +36,7 @@ func (t Table) writeHTML(w *htmlWriter) {
 		if t.Sortable {
 			title = "<button>" + title + "</button>"
 		}
-		fmt.Fprintf(w, `<th scope="col"%s>%s</th>`, cellClass(column, false), title)
+		fmt.Fprintf(&w.Builder, `<th scope="col"%s>%s</th>`, cellClass(column, false), title)
 	}
 	w.WriteString("</tr></thead>\n<tbody>\n")
 	for _, row := range t.Rows {
@@ -46,7 +46,7 @@ func (t Table) writeHTML(w *htmlWriter) {
 			if t.spans(row, i) {
 				attributes = fmt.Sprintf(` colspan="%d"`, len(t.Columns)-i)
 			}
-			fmt.Fprintf(w, "<td%s>%s</td>", attributes, escape(cell))
+			fmt.Fprintf(&w.Builder, "<td%s>%s</td>", attributes, escape(cell))
 		}
 		w.WriteString("</tr>\n")
 	}
@@ -106,6 +106,8 @@ func (t Table) widths(style figure.TextStyle, total float64) []float64 {
 	widths, titles := make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
 	for i, column := range t.Columns {
 		titles[i] = figure.TextWidth(column.Title, bold(style)) + 2*cellPadding
+		// A title may take two lines.
+		widths[i] = titles[i] * 0.62
 		for word := range strings.FieldsSeq(column.Title) {
 			widths[i] = max(widths[i], figure.TextWidth(word, bold(style))+2*cellPadding)
 		}
@@ -133,7 +135,7 @@ func (t Table) widths(style figure.TextStyle, total float64) []float64 {
 		}
 	}
 	for i := range widths {
-		widths[i] += left / float64(len(widths))
+		widths[i] *= total / (total - left)
 	}
 	return widths
 }

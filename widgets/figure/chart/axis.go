@@ -28,6 +28,14 @@ func unitOf(n *network.Network) string {
 	return figure.Shorten(n.Unit, figure.TextStyle{Size: smallSize}, 80)
 }
 
+// spelledOut puts a lead before a name that is too short to explain an axis, such as "3".
+func spelledOut(lead, name string) string {
+	if smallWidth(name) < 56 {
+		return lead + " " + name
+	}
+	return name
+}
+
 func (a axis) share(value float64) float64 { return (value - a.span.Min) / a.span.Width() }
 
 // at returns the pixel of a value, or of the nearer end for a value beyond the span.
@@ -42,8 +50,8 @@ func (a axis) base() float64 {
 		return 0
 	}
 	round := math.Pow(10, math.Ceil(math.Log10(a.span.Width())))
-	middle := a.span.Min + a.span.Width()/2
-	return significant(math.Floor(middle/round) * round)
+	pastPadding := a.span.Min + a.span.Width()/20
+	return significant(math.Floor(pastPadding/round) * round)
 }
 
 // significant drops the round-off of a product, as in 0.30000000000000004.
@@ -85,20 +93,32 @@ func (a axis) ticksEvery(step float64) []tick {
 	var ticks []tick
 	for i := 0.0; i < most && first+i <= (a.span.Max-base)/step+roundOff; i++ {
 		offset := significant((first + i) * step)
-		ticks = append(ticks, tick{base + offset, tickLabel(offset)})
+		ticks = append(ticks, tick{base + offset, tickLabel(offset, step)})
 	}
 	return ticks
 }
 
-func tickLabel(value float64) string {
-	format := byte('f')
-	if size := math.Abs(value); size >= 1e9 || size > 0 && size < 1e-5 {
-		format = 'g'
-	}
-	if value == 0 {
+// tickLabel counts in thousands or millions where the ticks are that far apart.
+func tickLabel(value, step float64) string {
+	switch {
+	case value == 0:
 		return "0"
+	case step >= 1e9 || step < 1e-5:
+		return scientific(value)
+	case step >= 1e5:
+		return plain(significant(value/1e6)) + "M"
+	case step >= 5e3:
+		return plain(value/1e3) + "k"
 	}
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e−", "-", "−").Replace(strconv.FormatFloat(value, format, -1, 64))
+	return plain(value)
+}
+
+func plain(value float64) string {
+	return strings.Replace(strconv.FormatFloat(value, 'f', -1, 64), "-", "−", 1)
+}
+
+func scientific(value float64) string {
+	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e−", "-", "−").Replace(strconv.FormatFloat(value, 'e', -1, 64))
 }
 
 func roomAcross(label string) float64 { return max(36, smallWidth(label)+14) }
@@ -110,7 +130,9 @@ func (a axis) title(room float64) []string {
 	style := figure.TextStyle{Size: smallSize}
 	unit := "(" + a.unit + ")"
 	if base := a.base(); base != 0 {
-		unit = "(" + a.unit + " after " + strconv.FormatFloat(base, 'f', -1, 64) + ")"
+		if unit = "(" + a.unit + " after " + plain(base) + ")"; smallWidth(unit) > room {
+			unit = "(" + a.unit + " after " + scientific(base) + ")"
+		}
 	}
 	if whole := a.name + " " + unit; smallWidth(whole) <= room {
 		return []string{whole}

@@ -2,22 +2,22 @@ package chart
 
 import "slices"
 
-// cells is a set of cells in a square grid, with row 0 at the bottom.
+// cells is a set of cells in the lowest rows of a square grid, with row 0 at the bottom.
 type cells struct {
-	size int
-	has  func(index int) bool
+	size, rows int
+	has        func(index int) bool
 }
 
 func (c cells) at(x, y int) bool { return c.has(y*c.size + x) }
 
 func (c cells) share() float64 {
 	count := 0
-	for i := range c.size * c.size {
+	for i := range c.size * c.rows {
 		if c.has(i) {
 			count++
 		}
 	}
-	return float64(count) / float64(c.size*c.size)
+	return float64(count) / float64(c.size*c.rows)
 }
 
 // stretch is the cells from start up to, but not including, end.
@@ -47,7 +47,7 @@ type stack struct {
 // A few large shapes keep files small, and show none of the seams that a box for each cell would.
 func (c cells) outlines() [][]point {
 	var all, open []*stack
-	for y := range c.size {
+	for y := range c.rows {
 		var continued []*stack
 		for _, row := range stretchesOf(c.size, func(x int) bool { return c.at(x, y) }) {
 			below := slices.IndexFunc(open, func(s *stack) bool {
@@ -95,7 +95,7 @@ func (c cells) hatching(apart int) [][2]point {
 	for shift := apart/2 - c.size; shift < c.size; shift += apart {
 		x, y := max(shift, 0), max(-shift, 0)
 		corner := func(i int) point { return xy(float64(x+i)/float64(c.size), float64(y+i)/float64(c.size)) }
-		for _, s := range stretchesOf(c.size-max(x, y), func(i int) bool { return c.at(x+i, y+i) }) {
+		for _, s := range stretchesOf(min(c.size-x, c.rows-y), func(i int) bool { return c.at(x+i, y+i) }) {
 			strokes = append(strokes, [2]point{corner(s.start), corner(s.end)})
 		}
 	}

@@ -5,6 +5,8 @@ import "stnu/widgets/figure"
 const (
 	titleLine = 14
 	tickRoom  = 18
+	// stripShare is the height of a plot with one axis, as a share of its width.
+	stripShare = 0.4
 )
 
 // frame is a square plot with an axis below it and one at its left.
@@ -15,13 +17,14 @@ type frame struct {
 	bounds rect
 }
 
-// newFrame makes the square as large as fits, at the left of bounds. An up axis with no name is not drawn.
+// newFrame makes the square as large as fits, at the left of bounds. Where the up axis has no name,
+// only a strip of the square is kept.
 func newFrame(bounds rect, across, up axis) frame {
 	f := frame{across: across, up: up, bounds: bounds}
 	left := bounds.Min.X + 6
 	if up.name != "" {
 		f.upTitle = up.title(bounds.Height())
-		left += float64(len(f.upTitle))*titleLine + f.upLabelWidth() + 4
+		left += float64(len(f.upTitle))*titleLine + up.labelWidth(bounds.Height()) + 4
 	}
 	top := bounds.Min.Y + 6
 	side := func(titleLines int) float64 {
@@ -31,18 +34,21 @@ func newFrame(bounds rect, across, up axis) frame {
 	length := side(len(f.acrossTitle))
 	f.across.from, f.across.to = left, left+length
 	f.up.from, f.up.to = top+length, top
+	if up.name == "" {
+		f.up.from = top + length*stripShare
+	}
 	return f
 }
 
 func (f frame) pastUpTitle() float64 { return f.bounds.Min.X + float64(len(f.upTitle))*titleLine }
 
-// upLabelWidth measures with the axis at its longest, where its labels have most digits.
-func (f frame) upLabelWidth() float64 {
-	longest := f.up
-	longest.from, longest.to = 0, f.bounds.Height()
+// labelWidth is that of the widest label that an upright axis has at any length up to the one given.
+func (a axis) labelWidth(longest float64) float64 {
 	width := 0.0
-	for _, t := range longest.ticks(roomUp) {
-		width = max(width, smallWidth(t.label))
+	for a.from, a.to = 0, longest; a.to > longest/5; a.to *= 0.6 {
+		for _, t := range a.ticks(roomUp) {
+			width = max(width, smallWidth(t.label))
+		}
 	}
 	return width
 }
@@ -51,10 +57,10 @@ func (f frame) area() rect { return rectOf(f.across.from, f.up.to, f.across.to, 
 
 func (f frame) at(across, up float64) point { return xy(f.across.at(across), f.up.at(up)) }
 
-// atShares places a point given as shares of the two spans.
+// atShares places a point given as shares of the square's side.
 func (f frame) atShares(across, up float64) point {
 	area := f.area()
-	return xy(area.Min.X+across*area.Width(), area.Max.Y-up*area.Height())
+	return xy(area.Min.X+across*area.Width(), area.Max.Y-up*area.Width())
 }
 
 // beside returns the room at the right of the plot, for a legend.

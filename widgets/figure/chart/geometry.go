@@ -34,7 +34,7 @@ func (g Geometry) Draw(surface figure.Surface, width, height float64) {
 	p := painter{surface, g.Palette}
 	layers := []layer{
 		{"P: what can happen", g.Regions.Reachable, figure.Faded(p.Contingent, 0.14), dashed(p.Contingent, 1.5, 4)},
-		{"P′: what meets every constraint", g.Regions.Valid, figure.Mix(p.AccentSoft, p.Accent, 0.05), solid(p.Accent, 1.5)},
+		{"P′: what breaks no constraint", g.Regions.Valid, figure.Mix(p.AccentSoft, p.Accent, 0.05), solid(p.Accent, 1.5)},
 		{"Strongly controllable region", g.Regions.Strong, figure.Mix(p.GoodSoft, p.Good, 0.2), solid(p.Good, 1.5)},
 	}
 	var keys []key
@@ -52,10 +52,10 @@ func (g Geometry) Draw(surface figure.Surface, width, height float64) {
 	axes := make([]axis, len(view))
 	for i, event := range g.Events {
 		view[i] = padded(view[i], 0.04)
-		axes[i] = axis{name: g.Network.Events[event].Label(), unit: unitOf(g.Network), span: view[i]}
+		axes[i] = axis{name: spelledOut("Time of", g.Network.Events[event].Label()), unit: unitOf(g.Network), span: view[i]}
 	}
 	if len(axes) == 3 {
-		split := width - min(230, width*0.32)
+		split := width - min(230, width*0.36)
 		newSolidView(rectOf(margin, 4, split-margin, height-4), axes, g.Turn).draw(p, layers, view)
 		p.legendColumn(rectOf(split, 4, width-margin, height-4), keys, note)
 		return

@@ -96,7 +96,11 @@ func (l Lanes) scrollIn(height float64) float64 { return max(0, min(l.Scroll, l.
 // Draw implements figure.Picture.
 func (l Lanes) Draw(surface figure.Surface, width, height float64) {
 	p := painter{surface, l.Palette}
-	nameWidth, noteWidth := min(l.nameWidth, width*0.28), min(l.noteWidth, width*0.26)
+	nameWidth, noteWidth := min(l.nameWidth, width*0.28), l.noteWidth
+	// A number cut short would mislead, so notes that do not fit are left out.
+	if noteWidth > width*0.3 {
+		noteWidth = 0
+	}
 	time := axis{name: "Time", unit: unitOf(l.network), span: l.span, from: margin + nameWidth + 16, to: width - noteWidth - 30}
 	bottom, scroll := min(height, l.Height())-lanesFooter, l.scrollIn(height)
 	first := int(scroll / laneHeight)
@@ -114,9 +118,11 @@ func (l Lanes) Draw(surface figure.Surface, width, height float64) {
 	}
 	for row := first; row < last; row++ {
 		event, y := l.events[row], middleOf(row)
-		name, note := p.body(figure.AlignStart), p.small(figure.AlignEnd)
+		name := p.body(figure.AlignStart)
 		p.Text(xy(margin, y), figure.Shorten(l.network.Events[event].Label(), name, nameWidth), name)
-		p.Text(xy(width-16, y), figure.Shorten(l.content.note(event), note, noteWidth), note)
+		if noteWidth > 0 {
+			p.Text(xy(width-16, y), l.content.note(event), p.small(figure.AlignEnd))
+		}
 		l.content.drawLane(p, time, event, y)
 	}
 	// These two cover the rows that are partly scrolled out of view.

@@ -93,8 +93,12 @@ func testNetworks() map[string]*network.Network {
 		}
 		origin, _ := late.Origin()
 		late.Events[max(0, origin)].Origin, late.Unit = false, "ms"
+		for i := range late.Constraints {
+			bounds := &late.Constraints[i].Bounds
+			bounds.Min, bounds.Max = bounds.Min*60_000, bounds.Max*60_000
+		}
 		late.Events = append(late.Events, network.Event{ID: "epoch", Origin: true})
-		late.Constraints = append(late.Constraints, network.Constraint{From: len(late.Events) - 1, To: max(0, origin), Bounds: network.Interval{Min: 1.7e12, Max: 1.7e12}})
+		late.Constraints = append(late.Constraints, network.Constraint{From: len(late.Events) - 1, To: max(0, origin), Bounds: network.Interval{Min: 1_734_567_890_123, Max: 1_734_567_990_123}})
 		networks[example.Name], networks[example.Name+", wordy"], networks[example.Name+", late"] = example.Network, wordy, late
 	}
 	return networks
@@ -122,7 +126,7 @@ func TestNothingIsClippedOrOverlaps(t *testing.T) {
 			key, events := append(r.KeyContingents(), -1), KeyEvents(r)
 			outcomes := must(r.Outcomes(t.Context(), key[0], key[1], 11))(t)
 			run := must(r.Rehearse(t.Context(), r.Draw(0)))(t)
-			for _, size := range [][2]float64{{470, 190}, {670, 260}, {760, 400}} {
+			for _, size := range [][2]float64{{440, 206}, {600, 276}, {760, 400}} {
 				width, height := size[0], size[1]
 				checkLayout(t, Timeline(r), width+230, height, unit, 1)
 				checkLayout(t, Outcomes{palette, r, outcomes}, width, height, unit, min(2, len(key)-1))
@@ -144,6 +148,7 @@ func TestNothingIsClippedOrOverlaps(t *testing.T) {
 func TestScatterFindsItsDots(t *testing.T) {
 	s := Scatter{Palette: figure.Light(), Title: "Title", Note: "r = 1", Across: "Guess", Up: "Truth", Dots: []Dot{{0.2, 0.9, false}, {1, 1, true}}}
 	checkLayout(t, s, 330, 346, "%", 2)
+	checkLayout(t, s, 510, 290, "%", 2)
 	if dot, found := s.DotAt(s.frame(330, 346).at(20, 90), 330, 346); !found || dot != 0 {
 		t.Errorf("found %d, %v", dot, found)
 	}

@@ -39,10 +39,10 @@ func (o Outcomes) Draw(surface figure.Surface, width, height float64) {
 	f := newFrame(rectOf(margin, 4, width*0.52, height-4), o.axisOf(o.Map.Across), o.axisOf(o.Map.Up))
 	reacting, fixed := o.cellsOf(o.Map.Reacting), o.cellsOf(o.Map.Fixed)
 	possible := o.cellsOf(o.Map.Possible)
-	foresight := cells{o.Map.Size, func(i int) bool { return possible.has(i) && !reacting.has(i) }}
+	missed := cells{possible.size, possible.rows, func(i int) bool { return possible.has(i) && !reacting.has(i) }}
 
 	p.fill(f.area(), p.BadSoft)
-	p.fillCells(f, foresight, p.ContingentSoft)
+	p.fillCells(f, missed, p.ContingentSoft)
 	p.fillCells(f, reacting, p.GoodSoft)
 	hatchPen := solid(figure.Faded(p.Good, 0.45), 1)
 	for _, stroke := range fixed.hatching(max(2, int(9*float64(o.Map.Size)/f.area().Width()))) {
@@ -52,11 +52,11 @@ func (o Outcomes) Draw(surface figure.Surface, width, height float64) {
 
 	edge := solid(p.Rule, 1)
 	keys := []key{{p.swatch(p.GoodSoft, edge), "Reacting succeeds: " + o.reactingShare(reacting)}}
-	if share := foresight.share(); share > 0 {
-		keys = append(keys, key{p.swatch(p.ContingentSoft, edge), "Only foresight would: " + roughly(share)})
+	if share := missed.share(); share > 0 {
+		keys = append(keys, key{p.swatch(p.ContingentSoft, edge), "Reacting fails: " + roughly(share)})
 	}
-	if share := 1 - reacting.share() - foresight.share(); share > 1e-9 {
-		keys = append(keys, key{p.swatch(p.BadSoft, edge), "Nothing succeeds: " + o.hopelessShare(share)})
+	if share := 1 - reacting.share() - missed.share(); share > 1e-9 {
+		keys = append(keys, key{p.swatch(p.BadSoft, edge), "Nothing can succeed: " + o.hopelessShare(share)})
 	}
 	if o.Result.Strong.Exact != nil {
 		keys = append(keys, key{p.hatchedSwatch(hatchPen), "Fixed schedule succeeds: " + o.fixedShare(fixed)})
@@ -77,11 +77,15 @@ func (o Outcomes) axisOf(contingent int) axis {
 		return axis{span: network.Interval{Max: 1}}
 	}
 	n := o.Result.Network
-	return axis{name: n.ConstraintLabel(contingent), unit: unitOf(n), span: padded(n.Constraints[contingent].Bounds, 0)}
+	return axis{name: spelledOut("Duration of", n.ConstraintLabel(contingent)), unit: unitOf(n), span: padded(n.Constraints[contingent].Bounds, 0)}
 }
 
 func (o Outcomes) cellsOf(marked []bool) cells {
-	return cells{o.Map.Size, func(i int) bool { return i < len(marked) && marked[i] }}
+	rows := o.Map.Size
+	if o.Map.Up < 0 {
+		rows = int(math.Round(stripShare * float64(rows)))
+	}
+	return cells{o.Map.Size, rows, func(i int) bool { return marked[i] }}
 }
 
 func (p painter) fillCells(f frame, set cells, fill color.NRGBA) {
@@ -148,10 +152,7 @@ func (o Outcomes) simulatedOr(rate *analysis.Rate, counted float64) string {
 	if rate != nil && o.whole() {
 		return analysis.Figure{Value: rate.Rate, Evidence: analysis.Simulated}.Percent()
 	}
-	if o.whole() {
-		return roughly(counted)
-	}
-	return roughly(counted) + " here"
+	return roughly(counted)
 }
 
 func (o Outcomes) ofAll(percent string) string {
@@ -169,5 +170,5 @@ func roughly(share float64) string {
 	case share < 0.01:
 		return "<1%"
 	}
-	return fmt.Sprintf("≈ %.0f%%", 100*share)
+	return fmt.Sprintf("≈%.0f%%", 100*share)
 }

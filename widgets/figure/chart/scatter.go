@@ -11,7 +11,7 @@ import (
 // Scatter plots one share against another, as in the paper's Figure 4.
 type Scatter struct {
 	Palette figure.Palette
-	// Title is drawn above the plot, and Note under the title.
+	// Title is drawn above the plot or beside it, and Note under the title.
 	Title, Note string
 	// Across and Up name the axes.
 	Across, Up string
@@ -26,20 +26,23 @@ type Dot struct {
 	Dark bool
 }
 
+// isWide tells whether the words go beside the plot, which leaves it the whole height.
+func isWide(width, height float64) bool { return width > height+150 }
+
 func (s Scatter) frame(width, height float64) frame {
 	const header, legend = 2*lineHeight + 6, lineHeight + 4
+	bounds := rectOf(margin, header, width, height-legend)
+	if isWide(width, height) {
+		bounds = rectOf(margin, margin, width, height-margin)
+	}
 	percent := padded(network.Interval{Max: 100}, 0.03)
-	return newFrame(rectOf(margin, header, width, height-legend),
-		axis{name: s.Across, unit: "%", span: percent}, axis{name: s.Up, unit: "%", span: percent})
+	return newFrame(bounds, axis{name: s.Across, unit: "%", span: percent}, axis{name: s.Up, unit: "%", span: percent})
 }
 
 // Draw implements figure.Picture.
 func (s Scatter) Draw(surface figure.Surface, width, height float64) {
 	p := painter{surface, s.Palette}
 	f := s.frame(width, height)
-	title, note := figure.TextStyle{Color: p.Ink, Size: textSize, Bold: true}, p.small(figure.AlignStart)
-	p.Text(xy(margin, 12), figure.Shorten(s.Title, title, width-2*margin), title)
-	p.Text(xy(margin, 12+lineHeight), figure.Shorten(s.Note, note, width-2*margin), note)
 	f.drawGrid(p)
 	p.segment(f.at(0, 0), f.at(100, 100), dashed(p.Muted, 1, 3))
 	marks := map[bool]func(point){
@@ -56,10 +59,25 @@ func (s Scatter) Draw(surface figure.Surface, width, height float64) {
 		}
 	}
 	f.drawAxes(p)
+	var keys []key
 	if slices.ContainsFunc(s.Dots, func(d Dot) bool { return d.Dark }) {
-		y := f.up.from + tickRoom + float64(len(f.acrossTitle))*titleLine + 12
-		p.legendRow(xy(margin, y), width, []key{{marks[false], "At most one conflict"}, {marks[true], "Several"}})
+		keys = []key{{marks[false], "At most one conflict"}, {marks[true], "Several conflicts"}}
 	}
+	s.drawWords(p, f, keys, width, height)
+}
+
+func (s Scatter) drawWords(p painter, f frame, keys []key, width, height float64) {
+	title, note := figure.TextStyle{Color: p.Ink, Size: textSize, Bold: true}, p.small(figure.AlignStart)
+	if isWide(width, height) {
+		area := rectOf(f.across.to+14, f.up.to, width-margin, height)
+		area.Min.Y += p.paragraph(area, s.Title, title) + 4
+		area.Min.Y += p.paragraph(area, s.Note, note) + 4
+		p.legendColumn(area, keys, "")
+		return
+	}
+	p.Text(xy(margin, 12), figure.Shorten(s.Title, title, width-2*margin), title)
+	p.Text(xy(margin, 12+lineHeight), figure.Shorten(s.Note, note, width-2*margin), note)
+	p.legendRow(xy(margin, f.up.from+tickRoom+float64(len(f.acrossTitle))*titleLine+12), width, keys)
 }
 
 // DotAt returns the index of the dot under a point, in a plot of the given size.

@@ -28,7 +28,7 @@ func TestOutlinesCoverEachCellOnce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := rapid.IntRange(1, 8).Draw(t, "size")
 		marked := rapid.SliceOfN(rapid.Bool(), size*size, size*size).Draw(t, "marked")
-		outlines := cells{size, func(i int) bool { return marked[i] }}.outlines()
+		outlines := cells{size, size, func(i int) bool { return marked[i] }}.outlines()
 		for i, want := range marked {
 			centre := xy((float64(i%size)+0.5)/float64(size), (float64(i/size)+0.5)/float64(size))
 			covers := len(slices.DeleteFunc(slices.Clone(outlines), func(o []point) bool { return !encloses(o, centre) }))

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -25,31 +24,40 @@ func (t Turn) Dragged(right, down float64) Turn {
 	return Turn{t.yaw + right*radiansPerPixel, pitch - firstPitch}
 }
 
+// titleShare is the least part of the width that each axis of the floor has for its title.
+const titleShare = 0.42
+
 // solidView projects the cube from (0, 0, 0) to (1, 1, 1), with its third axis upright.
 type solidView struct {
 	bounds rect
 	axes   []axis
 	centre point
 	side   float64
+	// labelWidth is the room that tick labels take beside the cube.
+	labelWidth float64
 	// right, up and toward are the directions of the screen within the cube's space.
 	right, up, toward r3.Vec
 }
 
 func newSolidView(bounds rect, axes []axis, turn Turn) solidView {
-	const aside = 62
+	labelWidth := 0.0
+	for _, a := range axes {
+		labelWidth = max(labelWidth, a.labelWidth(bounds.Height()*0.7))
+	}
+	left, right := labelWidth+2*titleLine+6, labelWidth+4
 	below := 20.0 + titleLine
-	if narrowest := bounds.Width()/2 - bounds.Height()*0.45; len(axes[0].title(narrowest))+len(axes[1].title(narrowest)) > 2 {
+	if narrowest := bounds.Width()*titleShare - 14; len(axes[0].title(narrowest))+len(axes[1].title(narrowest)) > 2 {
 		below += titleLine
 	}
 	sinYaw, cosYaw := math.Sincos(firstYaw + turn.yaw)
 	sinPitch, cosPitch := math.Sincos(firstPitch + turn.pitch)
-	v := solidView{bounds: bounds, axes: axes}
+	v := solidView{bounds: bounds, axes: axes, labelWidth: labelWidth}
 	v.right = r3.Vec{X: cosYaw, Y: -sinYaw}
 	v.up = r3.Vec{X: sinYaw * sinPitch, Y: cosYaw * sinPitch, Z: cosPitch}
 	v.toward = r3.Cross(v.right, v.up)
 	// The size suits the widest yaw, so that the cube does not swell and shrink as it turns.
-	v.side = max(20, min((bounds.Width()-2*aside)/math.Sqrt2, (bounds.Height()-below)/(cosPitch+math.Sqrt2*sinPitch)))
-	v.centre = xy((bounds.Min.X+bounds.Max.X)/2, (bounds.Min.Y+bounds.Max.Y-below)/2)
+	v.side = max(20, min((bounds.Width()-left-right)/math.Sqrt2, (bounds.Height()-below)/(cosPitch+math.Sqrt2*sinPitch)))
+	v.centre = xy((bounds.Min.X+left+bounds.Max.X-right)/2, (bounds.Min.Y+bounds.Max.Y-below)/2)
 	return v
 }
 
@@ -66,16 +74,13 @@ func (v solidView) projectAll(corners []r3.Vec) []point {
 	return points
 }
 
-// draw shows nested solids as glass: the far sides from the outside in, then the near sides from the inside out.
+// draw shows nested solids as glass. The inner ones come last, so that they keep their colours.
 func (v solidView) draw(p painter, layers []layer, view []network.Interval) {
 	v.drawWalls(p)
-	faces := make([][]face, len(layers))
-	for i, l := range layers {
-		faces[i] = facesOf(l.region, view)
-		v.drawSides(p, l, faces[i], false)
-	}
-	for i, l := range slices.Backward(layers) {
-		v.drawSides(p, l, faces[i], true)
+	for _, l := range layers {
+		faces := facesOf(l.region, view)
+		v.drawSides(p, l, faces, false)
+		v.drawSides(p, l, faces, true)
 	}
 	v.drawFloorAxes(p)
 	v.drawUprightAxis(p)
@@ -90,9 +95,9 @@ func (v solidView) drawSides(p painter, l layer, faces []face, near bool) {
 		switch {
 		case (facing > 0) != near || isSpeck(corners):
 		case near:
-			p.Polygon(corners, figure.Faded(l.pen.Color, 0.16-0.1*facing), solid(l.pen.Color, 1.25))
+			p.Polygon(corners, figure.Faded(l.pen.Color, 0.2-0.18*facing), dashed(l.pen.Color, 1.25, l.pen.Dash))
 		default:
-			p.Polygon(corners, figure.Faded(l.pen.Color, 0.1), solid(figure.Faded(l.pen.Color, 0.3), 0.75))
+			p.Polygon(corners, figure.Faded(l.fill, 0.75), solid(figure.Faded(l.pen.Color, 0.3), 0.75))
 		}
 	}
 	if near && isSpeck(all) {
@@ -147,6 +152,8 @@ func (v solidView) drawFloorAxes(p painter) {
 }
 
 func (v solidView) drawFloorTitle(p painter, a axis, nearest point, align figure.Align) {
+	least := v.bounds.Width() * titleShare
+	nearest.X = max(v.bounds.Min.X+least, min(v.bounds.Max.X-least, nearest.X))
 	x, room := nearest.X+14, v.bounds.Max.X-nearest.X-14
 	if align == figure.AlignEnd {
 		x, room = nearest.X-14, nearest.X-14-v.bounds.Min.X
@@ -167,16 +174,14 @@ func (v solidView) drawUprightAxis(p painter) {
 	bottom, top := v.project(foot), v.project(r3.Add(foot, along(2)))
 	a := v.axes[2]
 	a.from, a.to = bottom.Y, top.Y
-	widest := 0.0
 	for _, t := range a.ticks(roomUp) {
 		y := a.at(t.value)
 		p.segment(xy(bottom.X-3, y), xy(bottom.X, y), solid(p.Muted, 1))
 		p.Text(xy(bottom.X-6, y), t.label, p.small(figure.AlignEnd))
-		widest = max(widest, smallWidth(t.label))
 	}
 	above := v.bounds
 	above.Max.Y = v.nearestCorner().Y + 16
 	lines := a.title(above.Height())
-	left := max(0, bottom.X-widest-12-float64(len(lines))*titleLine)
+	left := max(0, bottom.X-v.labelWidth-12-float64(len(lines))*titleLine)
 	p.upwardTitle(lines, xy(left, (bottom.Y+top.Y)/2), above)
 }

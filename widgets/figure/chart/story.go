@@ -70,6 +70,8 @@ func (m *moment) whatNext() string {
 	switch {
 	case !finite(next.By):
 		when += "; it has no deadline"
+	case m.network.FormatDuration(next.By) == m.network.FormatDuration(next.At):
+		when += ", and no later"
 	case next.By < next.At:
 		when += "; it was due by " + m.network.FormatDuration(next.By)
 	default:
@@ -99,6 +101,9 @@ func (m *moment) awaited() string {
 
 func (m *moment) whatBroke(v analysis.Violation) string {
 	c := m.network.Constraints[v.Constraint]
+	if v.Actual < 0 {
+		c.From, c.To, c.Bounds, v.Actual = c.To, c.From, c.Bounds.Reversed(), -v.Actual
+	}
 	limit := "at most " + m.network.FormatDuration(c.Bounds.Max)
 	if v.Actual < c.Bounds.Min {
 		limit = "at least " + m.network.FormatDuration(c.Bounds.Min)

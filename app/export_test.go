@@ -1,0 +1,73 @@
+package app
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func twoLegsDueBy(deadline string) string {
+	return "from,to,min,max,type\na,b,0,2,contingent\nb,c,0,,\nc,d,0,2,contingent\na,d,," + deadline + ",\n"
+}
+
+func (h *harness) awaitFile(path string) string {
+	h.t.Helper()
+	var content []byte
+	h.until(path, func() bool {
+		content, _ = os.ReadFile(path)
+		return len(content) > 0
+	})
+	return string(content)
+}
+
+func TestExportFinishesAStoppedAnalysis(t *testing.T) {
+	h := newHarness(t)
+	h.openText("plan.csv", twoLegsDueBy("3"))
+	h.result = nil
+	h.exportReport()
+	path := filepath.Join(h.folder, "out.html")
+	h.submit(path)
+	if !strings.Contains(h.awaitFile(path), "56.3%") {
+		t.Error("the report lacks the DSC")
+	}
+	h.awaitText("Exported “out.html”")
+}
+
+func TestTabPictureIsSaved(t *testing.T) {
+	h := newHarness(t)
+	h.openText("plan.csv", twoLegsDueBy("3"))
+	h.tabs.showRehearsal()
+	h.until("the picture", func() bool {
+		_, shown := h.visibleTab().Sheet()
+		return shown
+	})
+	h.exportPicture()
+	path := filepath.Join(h.folder, "run.svg")
+	h.submit(path)
+	if !strings.Contains(h.awaitFile(path), "Step 1 of 4") {
+		t.Error("the file lacks the rehearsal")
+	}
+}
+
+func TestStudySortsItsRowsAndOpensThem(t *testing.T) {
+	h := newHarness(t)
+	h.folder = t.TempDir()
+	h.file("a-broken.json", `{"nodes": [`)
+	h.file("b-loose.csv", twoLegsDueBy("3.5"))
+	tight := h.file("c-tight.csv", twoLegsDueBy("2.5"))
+	w := h.studio.openStudy(h.folder)
+	defer w.win.Close()
+	h.until("the study", func() bool { return w.study != nil })
+	if text := textOf(w.win.Content()); !strings.Contains(text, "2 networks") || !strings.Contains(text, "cut short") {
+		t.Errorf("the window says %q", text)
+	}
+
+	table := newStudyTable(w.study, h.studio.openFile)
+	table.sortBy(len(table.columns)-1, false)
+	if table.rows[2].Error == "" {
+		t.Error("the broken file is not last")
+	}
+	table.list.OnSelected(0)
+	h.until("the tightest network", func() bool { return h.doc.Path() == tight })
+}
