@@ -15,7 +15,7 @@ define compile
 $(GO) build -tags '$(TAGS)' -o $(PROGRAM) .
 endef
 
-.PHONY: build run test lint bench install uninstall package screenshots clean
+.PHONY: build run test race lint bench install uninstall package screenshots clean
 
 build:
 	$(compile)
@@ -30,6 +30,10 @@ run: build
 test:
 	@scripts/need.sh window tests
 	$(GO) test -timeout 30m ./...
+
+race:
+	@scripts/need.sh window tests
+	$(GO) test -race -timeout 60m ./...
 
 lint:
 	@scripts/need.sh window
