@@ -186,6 +186,17 @@ func TestZoomAndPanKeepThePointUnderThePointer(t *testing.T) {
 	}
 }
 
+func TestZoomingInFromAfarDoesNotLoseTheDrawing(t *testing.T) {
+	_, c := openEditor(t, NewCanvas)
+	c.setView(figure.View{Zoom: 0.01, Offset: figure.Point{X: 400, Y: 200}})
+	for c.view.Zoom < 1 {
+		c.Scrolled(&fyne.ScrollEvent{PointEvent: mouseAt(400, 230, 0).PointEvent, Scrolled: fyne.NewDelta(0, 25)})
+	}
+	if !c.showsAnEvent(c.view) {
+		t.Errorf("the view %+v is empty", c.view)
+	}
+}
+
 func TestTheCanvasPaintsOnlyAfterAChange(t *testing.T) {
 	e, c := openEditor(t, NewCanvas)
 	paintings, prepare := 0, c.screen.prepare

@@ -90,6 +90,8 @@ func (c *Canvas) hint() string {
 			c.network.ConstraintLabel(t.Constraint), k.Kind, k.Bounds)
 	case c.tool == EventTool:
 		return "Click to add an event. Escape goes back to selecting."
+	case len(c.network.Events) > 0 && !c.showsAnEvent(c.view):
+		return "No event is in sight. Fit, in the toolbar, shows the whole network."
 	}
 	return "Double-click to add an event. Drag from its rim to connect it. Scroll to zoom; right-drag to pan."
 }

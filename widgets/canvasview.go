@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -65,7 +66,20 @@ func (c *Canvas) zoomAbout(fixed figure.Point, factor float64) {
 	if factor < 1 && zoom < leastZoom {
 		zoom = max(zoom, min(leastZoom, c.view.Zoom, c.fittingView().Zoom/2))
 	}
-	c.setView(viewWith(zoom, c.view.ToNetwork(fixed), fixed))
+	view := viewWith(zoom, c.view.ToNetwork(fixed), fixed)
+	// From far off the pointer easily misses a thin drawing, so the nearest event is brought under it.
+	if factor > 1 && zoom < readableZoom && c.showsAnEvent(c.view) && !c.showsAnEvent(view) {
+		held := slices.MinFunc(c.network.Events, func(a, b network.Event) int {
+			return cmp.Compare(gap(c.view.ToSurface(a.Position), fixed), gap(c.view.ToSurface(b.Position), fixed))
+		})
+		view = viewWith(zoom, held.Position, fixed)
+	}
+	c.setView(view)
+}
+
+func (c *Canvas) showsAnEvent(view figure.View) bool {
+	area := areaOf(c)
+	return slices.ContainsFunc(c.network.Events, func(e network.Event) bool { return holds(area, view.ToSurface(e.Position)) })
 }
 
 // viewWith returns the view that shows a position of the network at a point of the canvas.

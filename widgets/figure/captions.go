@@ -49,7 +49,9 @@ func (l *labeller) captionPlaces(constraint int, size Point) []Point {
 	up, aside := (anchor.Height()+size.Y)/2+3, (anchor.Width()+size.X)/2+3
 	slant := (size.X - anchor.Width()) / 2
 	centres := []Point{{Y: -up}, {Y: up}, {X: -slant, Y: -up}, {X: slant, Y: -up}, {X: -slant, Y: up}, {X: slant, Y: up},
-		{X: aside}, {X: -aside}, {Y: -up - size.Y}, {Y: up + size.Y}}
+		{X: aside}, {X: -aside}, {Y: -up - size.Y}, {Y: up + size.Y},
+		{X: -size.X / 2, Y: -up}, {X: size.X / 2, Y: -up}, {X: -size.X / 2, Y: up}, {X: size.X / 2, Y: up},
+		{Y: -up - 2*size.Y}, {Y: up + 2*size.Y}}
 	for i := range centres {
 		centres[i] = plus(anchor.middle(), centres[i])
 	}

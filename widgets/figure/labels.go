@@ -179,7 +179,8 @@ func (l *labeller) boundsPlaces(constraint int, size Point) []Point {
 		apart = append(apart, plus(p, far), minus(p, far))
 	}
 	if c.Kind == network.Contingent || c.From == c.To {
-		return slices.Concat(beside[:2], on[:min(1, len(on))], beside[2:], on, apart)
+		// On a short line the label would hide the wave, which is what tells the kind.
+		return slices.Concat(beside, apart[:2], on, apart[2:])
 	}
 	return slices.Concat(on, beside, apart)
 }

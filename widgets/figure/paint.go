@@ -91,6 +91,11 @@ func (f *Frame) drawGlows(surface Surface, constraints []int, glow color.NRGBA, 
 	}
 }
 
+// detailed reports whether arrowheads, waves and dashes can be made out. In a crowd that takes twice the size.
+func (f *Frame) detailed() bool {
+	return f.markScale >= 2*leastDetail || f.markScale >= leastDetail && len(f.constraints) <= mostBroadLines
+}
+
 func (f *Frame) drawArrow(surface Surface, line polyline, kind network.Kind, ink color.NRGBA) {
 	if line == nil {
 		return
@@ -99,7 +104,7 @@ func (f *Frame) drawArrow(surface Surface, line polyline, kind network.Kind, ink
 	if len(f.constraints) > mostBroadLines && f.view.Zoom < 1 {
 		pen.Width = min(pen.Width, 1)
 	}
-	if f.markScale < leastDetail {
+	if !f.detailed() {
 		surface.Line(line, pen)
 		return
 	}
@@ -137,7 +142,7 @@ func (f *Frame) drawEvent(surface Surface, event int) {
 	if selected {
 		surface.Circle(at, f.radius+max(2.5, 6*f.markScale), Faded(p.Accent, 0.3), Pen{})
 	}
-	if f.drawing.uncontrollable[event] && f.markScale >= leastDetail {
+	if f.drawing.uncontrollable[event] && f.detailed() {
 		rim.Dash = max(2.5, 3.6*f.markScale)
 	}
 	surface.Circle(at, f.radius, fill, rim)

@@ -28,7 +28,8 @@ func bowAt(along, length, bend float64) float64 {
 	return 1 - rest*rest
 }
 
-func rampOf(length, bend float64) float64 { return min(length/2, 70+math.Abs(bend)) }
+// rampOf returns the distance over which a bow rises. A deep one takes longer, so as not to look like a hook.
+func rampOf(length, bend float64) float64 { return min(length/2, 85+bend*bend/60) }
 
 type router struct {
 	positions []Point
@@ -145,13 +146,18 @@ func (r *router) survey(a, b Point) bool {
 	return true
 }
 
-// obstruction sums how deeply a bow cuts into the clearance of the corridor's events, with 1 for a direct hit.
+// obstruction sums how deeply a bow cuts into the clearance of the corridor's events, with 2 for a direct hit.
 func (r *router) obstruction(length, bend float64) float64 {
 	r.effort -= len(r.corridor)
 	total := 0.0
 	for _, p := range r.corridor {
-		if miss := math.Abs(p.Y - bend*bowAt(p.X, length, bend)); miss < clearance {
-			total += 1 - 0.7*miss/clearance
+		rise := bend * bowAt(p.X, length, bend)
+		if math.Abs(p.Y-rise) > 2*clearance {
+			continue
+		}
+		slope := bend*bowAt(p.X+1, length, bend) - rise
+		if miss := math.Abs(p.Y-rise) / math.Sqrt(1+slope*slope); miss < clearance {
+			total += min(2, 0.1+0.12*(clearance-miss))
 		}
 	}
 	return total
@@ -170,7 +176,7 @@ func (r *router) steer(a, b Point, siblings []float64) float64 {
 	if crowding != 0 {
 		side = math.Copysign(1, -crowding)
 	}
-	sizes := []float64{0, 20, 35, 50, 65, 80, 100, 125, 150, 180}
+	sizes := []float64{0, 15, 25, 35, 50, 65, 80, 95, 110, 130, 150, 170, 195, 220}
 	if a.Y == b.Y {
 		// These run between rows of arranged events, where names leave room.
 		sizes = []float64{0, 55, 66, 44, 77, 88, 99, 110, 132, 143, 154, 165}
@@ -178,7 +184,7 @@ func (r *router) steer(a, b Point, siblings []float64) float64 {
 	best, least := 0.0, math.Inf(1)
 	for rank, size := range sizes {
 		for _, bend := range [2]float64{side * size, -side * size} {
-			cost := 0.015*float64(rank) + 0.4*size*size/(corridorWidth*corridorWidth)
+			cost := 0.015*float64(rank) + 0.6*size*size/(corridorWidth*corridorWidth)
 			if cost >= least || tooClose(bend, siblings) {
 				continue
 			}
