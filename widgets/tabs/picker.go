@@ -54,7 +54,7 @@ func newPicker(onPicked func(), axes ...string) *picker {
 func besidePicker(view *PictureView, column ...fyne.CanvasObject) fyne.CanvasObject {
 	// The scroller keeps the column from setting a least height for the tab.
 	side := container.NewVScroll(controls.Padded(8, 8, controls.Column(5, column...)))
-	return container.New(sideLayout{}, view, container.NewStack(controls.NewPatch(controls.Panel), side))
+	return container.New(sideLayout{}, view, side)
 }
 
 // sideLayout widens the column of controls, for long names, once the picture has the room that it needs.

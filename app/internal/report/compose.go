@@ -94,12 +94,16 @@ func (c *composer) answer() string {
 	answer := "This plan always succeeds if you react as things happen."
 	if !r.DynamicallyControllable {
 		answer = "This plan can fail, however you act."
-		if reacting := r.DynamicSummary().Headline; reacting != nil {
-			answer = "This plan can fail. If you react as things happen, it succeeds in about " + reacting.Percent() + " of outcomes."
+		switch reacting := r.DynamicSummary(); {
+		case reacting.Ceiling != nil:
+			answer = "This plan can fail. Reacting as things happen, the best strategy found succeeds in " + reacting.Headline.Percent() +
+				" of outcomes, and none can pass " + reacting.Ceiling.Percent() + "."
+		case reacting.Headline != nil:
+			answer = "This plan can fail. If you react as things happen, it succeeds in about " + reacting.Headline.Percent() + " of outcomes."
 		}
 	}
 	if fixed := r.StrongSummary().Headline; fixed != nil {
-		return answer + " A fixed schedule is sure to succeed in " + fixed.Percent() + " of outcomes."
+		return answer + " A fixed schedule can be made safe for " + fixed.Percent() + " of outcomes."
 	}
 	return answer + " No fixed schedule is always safe."
 }

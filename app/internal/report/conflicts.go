@@ -77,6 +77,7 @@ func (c *composer) addRanking(subject, heading string, ranking []analysis.Ranked
 		table.Rows = append(table.Rows, []string{name, analysis.Figure{Value: ranked.Share, Evidence: analysis.Simulated}.Percent() + suffix})
 	}
 	c.Add(table)
+	c.noteCut(len(ranking), mostRanked, strings.ToLower(subject))
 }
 
 // addWholeRepair fails only when ctx ends: a report is still worth having without a repair.

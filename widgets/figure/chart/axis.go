@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"stnu/network"
 	"stnu/widgets/figure"
@@ -28,12 +29,14 @@ func unitOf(n *network.Network) string {
 	return figure.Shorten(n.Unit, figure.TextStyle{Size: smallSize}, 80)
 }
 
-// spelledOut puts a lead before a name that is too short to explain an axis, such as "3".
+// spelledOut puts a lead before a name whose words are too short to explain an axis, such as "3" or "A7 → C7".
 func spelledOut(lead, name string) string {
-	if smallWidth(name) < 56 {
-		return lead + " " + name
+	for word := range strings.FieldsSeq(name) {
+		if utf8.RuneCountInString(word) > 4 {
+			return name
+		}
 	}
-	return name
+	return lead + " " + name
 }
 
 func (a axis) share(value float64) float64 { return (value - a.span.Min) / a.span.Width() }
