@@ -44,7 +44,7 @@ func (t *teller) explanation() string {
 		return t.tooLong()
 	case TooShort:
 		shortest, _ := t.durations(func(use model.LinkUse) float64 { return use.Lower }, false)
-		return fmt.Sprintf("%s. Then %s, but %s: %s too soon.", capitalised(shortest), t.outcome(), t.demand(), t.time(t.miss()))
+		return fmt.Sprintf("%s. Then %s: %s too soon.", capitalised(shortest), t.clash(), t.time(t.miss()))
 	}
 	return t.mustActEarly()
 }
@@ -87,6 +87,17 @@ func (t *teller) outcome() string {
 	}
 }
 
+// clash sets the outcome against the demand, without naming their events twice.
+func (t *teller) clash() string {
+	switch e, _ := t.blamed(); {
+	case e.Weight > 0:
+		return t.outcome() + ", but is due within " + t.time(e.Weight)
+	case e.Weight+t.miss() < -t.model.Tolerance:
+		return t.outcome() + ", but must come at least " + t.time(-e.Weight) + " after"
+	}
+	return t.outcome() + ", but " + t.demand()
+}
+
 func (t *teller) contradiction() string {
 	e, source := t.blamed()
 	if source.Constraint != model.OriginRule {
@@ -98,7 +109,7 @@ func (t *teller) contradiction() string {
 			return fmt.Sprintf("%s asks for at least %s and at most %s, which cannot both hold.", label, t.time(bounds.Min), t.time(bounds.Max))
 		}
 	}
-	return fmt.Sprintf("The constraints contradict each other, whatever the durations: %s, but by the others %s.", t.demand(), t.outcome())
+	return "These constraints contradict each other, whatever the durations: " + t.clash() + "."
 }
 
 func (t *teller) tooLong() string {
@@ -110,7 +121,7 @@ func (t *teller) tooLong() string {
 	if shortest != "" {
 		clause += ", while " + shortest
 	}
-	return fmt.Sprintf("%s. Then %s, but %s: %s too long.", capitalised(clause), t.outcome(), t.demand(), t.time(t.miss()))
+	return fmt.Sprintf("%s. Then %s: %s too long.", capitalised(clause), t.clash(), t.time(t.miss()))
 }
 
 // durations says how long, or how short, the links with a positive count can be together.

@@ -21,7 +21,7 @@ type Result struct {
 
 	Verdicts
 	// Conflicts tell why the network is not dynamically controllable, or why it
-	// is inconsistent. They are empty for a dynamically controllable network.
+	// is inconsistent, the largest deficit first. A controllable network has none.
 	Conflicts []Conflict
 	// Windows holds for each event the times that it has in some valid schedule.
 	Windows []network.Interval

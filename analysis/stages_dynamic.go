@@ -47,14 +47,17 @@ func (a *analyzer) findConflicts(ctx context.Context) error {
 	return a.tell(ctx, a.conflicts)
 }
 
-// tell puts conflicts into the result, as they stand in the network's own bounds.
+// tell puts conflicts into the result as they stand in the network's own bounds, the largest deficit first.
 func (a *analyzer) tell(ctx context.Context, cycles []*model.Cycle) error {
-	conflicts := []Conflict{}
+	conflicts, m := []Conflict{}, a.model
+	cycles = slices.SortedStableFunc(slices.Values(cycles), func(a, b *model.Cycle) int {
+		return cmp.Compare(m.Length(a, m.Full), m.Length(b, m.Full))
+	})
 	if len(cycles) > mostConflicts {
-		a.warn("only the first %d of %d conflicts are listed", mostConflicts, len(cycles))
+		a.warn("only the largest %d of %d conflicts are listed", mostConflicts, len(cycles))
 	}
 	for _, cycle := range cycles[:min(len(cycles), mostConflicts)] {
-		t := newTeller(a.result.Network, a.model, cycle)
+		t := newTeller(a.result.Network, m, cycle)
 		conflict := t.conflict()
 		var err error
 		if conflict.Repairs, err = t.repairs(ctx); cmp.Or(err, ctx.Err()) != nil {
