@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -134,5 +135,38 @@ func TestNegativeMinimumMakesTheAgentCommitEarly(t *testing.T) {
 	n.Constraints[1].Bounds.Max = 2
 	if r := analyze(t, n, 1000); !r.DynamicallyControllable || r.Dynamic.Earliest.Rate != 1 {
 		t.Errorf("committing 2 early with a window of 2: %+v, %+v", r.Verdicts, r.Dynamic.Earliest)
+	}
+}
+
+// TestVerdictsOfLargerNetworks has many links that wait for each other, which small networks lack.
+func TestVerdictsOfLargerNetworks(t *testing.T) {
+	controllable := 0
+	for seed := range 40 * thoroughness() {
+		n := testnet.Lanes(70, seed)
+		random := rand.New(rand.NewPCG(seed, seed))
+		for event := 6; event < len(n.Events); event++ {
+			index := slices.IndexFunc(n.Constraints, func(c network.Constraint) bool { return c.To == event })
+			if c := &n.Constraints[index]; c.Kind == network.Requirement && random.IntN(3) == 0 {
+				c.Kind, c.Bounds.Max = network.Contingent, c.Bounds.Min+float64(random.IntN(4))
+			}
+		}
+		for i := range n.Constraints {
+			if c := &n.Constraints[i]; c.Kind == network.Requirement {
+				c.Bounds.Max += float64(random.IntN(int(2 + seed%12)))
+			}
+		}
+		got, want := check(t, n).DynamicallyControllable, testnet.DynamicallyControllable(n)
+		if got != want {
+			t.Fatalf("with seed %d: got %v, want %v", seed, got, want)
+		}
+		if want {
+			controllable++
+			if rate := analyze(t, n, 500).Dynamic.Earliest.Rate; rate != 1 {
+				t.Fatalf("with seed %d earliest-first succeeds %v of the time", seed, rate)
+			}
+		}
+	}
+	if share := float64(controllable) / float64(40*thoroughness()); share < 0.15 || share > 0.85 {
+		t.Errorf("a share of %v is controllable", share)
 	}
 }

@@ -11,6 +11,9 @@ type Edge struct {
 	Weight   float64
 }
 
+// harmless reports whether the edge is a loop that no path would take.
+func (e Edge) harmless() bool { return e.From == e.To && e.Weight >= 0 }
+
 // arc is an edge as seen from its head. It repeats the weight to spare the
 // inner loops a cache miss.
 type arc struct {
@@ -27,16 +30,21 @@ type Graph struct {
 // New returns a graph that takes over edges. An edge's id is its index.
 func New(nodes int, edges []Edge) *Graph {
 	g := &Graph{edges: edges, into: make([][]arc, nodes)}
-	degree := make([]int32, nodes)
+	degree, total := make([]int32, nodes), 0
 	for _, e := range edges {
-		degree[e.To]++
+		if !e.harmless() {
+			degree[e.To]++
+			total++
+		}
 	}
-	arcs := make([]arc, len(edges))
+	arcs := make([]arc, total)
 	for node, d := range degree {
 		g.into[node], arcs = arcs[:0:d], arcs[d:]
 	}
 	for id, e := range edges {
-		g.into[e.To] = append(g.into[e.To], arc{e.From, int32(id), e.Weight})
+		if !e.harmless() {
+			g.into[e.To] = append(g.into[e.To], arc{e.From, int32(id), e.Weight})
+		}
 	}
 	return g
 }
@@ -55,7 +63,7 @@ func (g *Graph) Add(e Edge) int32 {
 	return id
 }
 
-// SetWeight changes the weight of an edge. It is quickest for the edges added last.
+// SetWeight changes the weight of an edge that is no loop. It is quickest for the edges added last.
 func (g *Graph) SetWeight(id int32, weight float64) {
 	g.edges[id].Weight = weight
 	arcs := g.into[g.edges[id].To]
