@@ -72,7 +72,7 @@ func (d *deriver) searchFrom(target int32) {
 			search.Expand(node)
 		case d.plan == nil && distance > d.shortest[node]+m.Tolerance:
 		case distance < reach:
-			if m.Controllable(node) && distance >= before-m.Tolerance {
+			if m.Controllable(node) && distance >= before-m.Tolerance && !starts(m, node, target) {
 				d.rules.holds = append(d.rules.holds, d.hold(node, target, distance))
 			}
 			search.Expand(node)
@@ -91,4 +91,12 @@ func (d *deriver) hold(event, target int32, distance float64) rule {
 	wait := after(event, d.model.Links[link].Start, d.plan[link].Max-distance)
 	wait.unless = target
 	return wait
+}
+
+// starts reports whether end comes about through a chain of links from event, which so cannot wait for it.
+func starts(m *model.Model, event, end int32) bool {
+	for !m.Controllable(end) {
+		end = m.Links[m.EndedBy[end]].Start
+	}
+	return end == event
 }

@@ -52,11 +52,11 @@ func TestLatestFirstNeverFailsOnAControllableNetwork(t *testing.T) {
 		}
 		stage, _ := earliestFirst(t, n)
 		m := stage.model
-		rules, err := stage.planned(t.Context(), m.Full)
+		strategy, err := stage.follow(t.Context(), m.Full, latest)
 		if err != nil {
 			t.Fatal(err)
 		}
-		counts, err := stage.Count(t.Context(), rules.latest(m), Trials{m.NewStream(seed, model.Reporting), 0, 50, 1}, false)
+		counts, err := stage.Count(t.Context(), strategy, Trials{m.NewStream(seed, model.Reporting), 0, 50, 1}, false)
 		if err != nil || counts.Successes != 50 {
 			t.Fatalf("with seed %d: %+v, %v", seed, counts, err)
 		}

@@ -35,7 +35,7 @@ func randomStep(random *rand.Rand, width float64) float64 {
 func (mu *mutator) mutant() *Strategy {
 	m, s := mu.race.stage.model, mu.race.leader.clone()
 	for more := len(mu.choices) > 0; more; more = mu.random.IntN(4) == 0 {
-		event := mu.choices[mu.random.IntN(len(mu.choices))]
+		event := mu.suspect()
 		step := randomStep(mu.random, 1.5*m.Scale)
 		switch mu.random.IntN(10) {
 		case 0, 1:
@@ -50,6 +50,49 @@ func (mu *mutator) mutant() *Strategy {
 		}
 	}
 	return s
+}
+
+// suspect returns an event to change: mostly one that is at, or a few rules
+// before, a requirement that the leader breaks. In a large network the others seldom matter.
+func (mu *mutator) suspect() int32 {
+	m, times := mu.race.stage.model, mu.replayFailure()
+	event, seen := stn.None, 0
+	for _, e := range m.Edges {
+		if seen += countOf(breaks(m, e, times)); breaks(m, e, times) && mu.random.IntN(seen) == 0 {
+			event = []int32{e.From, e.To}[mu.random.IntN(2)]
+		}
+	}
+	for event != stn.None && (!m.Controllable(event) || mu.random.IntN(2) == 0) {
+		event = mu.cause(event)
+	}
+	if event == stn.None || event == m.Origin {
+		return mu.choices[mu.random.IntN(len(mu.choices))]
+	}
+	return event
+}
+
+// cause returns an event that the given one is timed from, or stn.None.
+func (mu *mutator) cause(event int32) int32 {
+	m := mu.race.stage.model
+	if !m.Controllable(event) {
+		return m.Links[m.EndedBy[event]].Start
+	}
+	anchor, seen := stn.None, 0
+	for _, hold := range mu.race.leader.holds {
+		if seen += countOf(hold.event == event); hold.event == event && mu.random.IntN(seen) == 0 {
+			anchor = hold.anchor
+		}
+	}
+	return anchor
+}
+
+// replayFailure returns the leader's schedule in one of the trials that it loses, valid until the next run.
+func (mu *mutator) replayFailure() []float64 {
+	r := mu.race
+	r.stage.load(r.world.dispatcher, r.leader)
+	r.world.run(r.sample[r.lost[mu.random.IntN(len(r.lost))]])
+	r.work += 4 * r.stage.model.Events
+	return r.world.times
 }
 
 // shift moves all the rules of an event.
@@ -94,14 +137,9 @@ func (mu *mutator) changeRule(s *Strategy, event int32, step float64) {
 	}
 }
 
-// addRule adds a rule that moves an event by step in one of the leader's failures.
+// addRule adds a rule that moves an event by step in the failure that was last replayed.
 func (mu *mutator) addRule(s *Strategy, event int32, step float64) {
-	r := mu.race
-	m := r.stage.model
-	r.stage.load(r.world.dispatcher, r.leader)
-	r.world.run(r.sample[r.lost[mu.random.IntN(len(r.lost))]])
-	r.work += 4 * m.Events
-	times := r.world.times
+	m, times := mu.race.stage.model, mu.race.world.times
 	wanted := times[event] + step
 	for range 8 {
 		anchor := int32(mu.random.IntN(m.Events))
@@ -113,7 +151,7 @@ func (mu *mutator) addRule(s *Strategy, event int32, step float64) {
 			s.deadlines = append(s.deadlines, added)
 			return
 		}
-		if started := r.world.starting[anchor]; len(started) > 0 && mu.random.IntN(2) == 0 {
+		if started := mu.race.world.starting[anchor]; len(started) > 0 && mu.random.IntN(2) == 0 {
 			added.unless = m.Links[started[mu.random.IntN(len(started))]].End
 			added.reaction = max(0, wanted-times[added.unless])
 		}

@@ -48,36 +48,52 @@ func precedences(m *model.Model, window *Strategy) []rule {
 // and waits allow in the network narrowed to plan. It never fails on the plan's
 // outcomes. Where plan is nil or not controllable, it goes by the network itself.
 func (s *Stage) EarliestFirst(ctx context.Context, plan model.Box) (*Strategy, error) {
-	strategy, err := s.planned(ctx, plan)
+	return s.follow(ctx, plan, earliest)
+}
+
+// pace is a way to follow a plan.
+type pace int
+
+const (
+	earliest pace = iota
+	// patient is earliest, but waits for each link as if it could take its full time.
+	patient
+	// latest executes each event at its deadline, if it has one.
+	latest
+	paces
+)
+
+func (p pace) String() string {
+	return [...]string{"earliest-first", "earliest-first with full waits", "latest-first"}[p]
+}
+
+func (s *Stage) follow(ctx context.Context, plan model.Box, pace pace) (*Strategy, error) {
+	rules, err := s.rules(ctx, plan, pace)
 	if err != nil {
 		return nil, err
 	}
-	return strategy.earliest(), nil
+	strategy := &Strategy{Name: pace.String(), holds: slices.Concat(rules.holds, s.precedences)}
+	if pace == latest {
+		strategy.deadlines, strategy.late = rules.deadlines, slices.Repeat([]bool{true}, s.model.Events)
+		strategy.late[s.model.Origin] = false
+	}
+	return strategy, nil
 }
 
-// planned returns the holds and the deadlines of a plan.
-func (s *Stage) planned(ctx context.Context, plan model.Box) (*Strategy, error) {
-	var (
-		closure *dynamic.Closure
-		err     error
-	)
-	if plan != nil {
-		closure, err = dynamic.Close(ctx, s.model, plan)
+// rules returns the holds and the deadlines of a plan.
+func (s *Stage) rules(ctx context.Context, plan model.Box, pace pace) (*Strategy, error) {
+	if plan == nil {
+		return s.window, nil
 	}
-	rules := s.window
-	if closure != nil {
-		rules, err = derive(ctx, s.model, closure, plan)
+	closure, err := dynamic.Close(ctx, s.model, plan)
+	if closure == nil {
+		return s.window, err
 	}
-	if err != nil {
-		return nil, err
+	if pace == patient {
+		plan = plan.Clone()
+		for k := range plan {
+			plan[k].Max = s.model.Full[k].Max
+		}
 	}
-	return &Strategy{holds: slices.Concat(rules.holds, s.precedences), deadlines: rules.deadlines}, nil
-}
-
-func (s *Strategy) earliest() *Strategy { return &Strategy{Name: "earliest-first", holds: s.holds} }
-
-func (s *Strategy) latest(m *model.Model) *Strategy {
-	late := slices.Repeat([]bool{true}, m.Events)
-	late[m.Origin] = false
-	return &Strategy{Name: "latest-first", holds: s.holds, deadlines: s.deadlines, late: late}
+	return derive(ctx, s.model, closure, plan)
 }

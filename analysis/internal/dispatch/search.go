@@ -34,11 +34,11 @@ type Plan struct {
 type entrant struct {
 	*race
 	plan model.Box
-	late bool
+	pace pace
 }
 
 // Improve returns the best strategy that it finds, which is baseline unless
-// another is better. It tries each plan earliest-first and latest-first. From the
+// another is better. It tries each plan at each pace. From the
 // best of these it climbs, first by moving the plan and then by changing single
 // rules. It chooses on outcomes that no reported rate uses, and its result does
 // not depend on workers.
@@ -76,18 +76,17 @@ func (s *Stage) Improve(ctx context.Context, baseline *Strategy, plans []Plan, s
 
 func byFailures(a, b *entrant) int { return len(a.lost) - len(b.lost) }
 
-// enter scores every plan both ways, and returns the best first. It stops at one that never fails.
+// enter scores every plan at every pace, and returns the best first. It stops at one that never fails.
 func (s *Stage) enter(ctx context.Context, sample [][]float64, plans []Plan) ([]*entrant, error) {
 	var entrants []*entrant
 	for _, plan := range append(slices.Clone(plans), Plan{Name: "the network itself"}) {
-		rules, err := s.planned(ctx, plan.Box)
-		if err != nil {
-			return nil, err
-		}
-		for _, late := range []bool{false, true} {
-			strategy := s.paced(rules, late)
+		for pace := range paces {
+			strategy, err := s.follow(ctx, plan.Box, pace)
+			if err != nil {
+				return nil, err
+			}
 			strategy.Name += ", planned on " + plan.Name
-			e := &entrant{s.newRace(ctx, sample, strategy), plan.Box, late}
+			e := &entrant{s.newRace(ctx, sample, strategy), plan.Box, pace}
 			if len(e.lost) == 0 {
 				return []*entrant{e}, ctx.Err()
 			}
@@ -98,13 +97,6 @@ func (s *Stage) enter(ctx context.Context, sample [][]float64, plans []Plan) ([]
 	}
 	slices.SortStableFunc(entrants, byFailures)
 	return entrants, ctx.Err()
-}
-
-func (s *Stage) paced(rules *Strategy, late bool) *Strategy {
-	if late {
-		return rules.latest(s.model)
-	}
-	return rules.earliest()
 }
 
 func (e *entrant) climb(ctx context.Context, random *rand.Rand) error {
@@ -152,8 +144,8 @@ func (e *entrant) movePlan(ctx context.Context, random *rand.Rand) error {
 			continue
 		}
 		e.work += m.Events * m.Events
-		rules, err := e.stage.planned(ctx, plan)
-		if err == nil && e.challenge(ctx, e.stage.paced(rules, e.late), 1) {
+		strategy, err := e.stage.follow(ctx, plan, e.pace)
+		if err == nil && e.challenge(ctx, strategy, 1) {
 			e.plan = plan
 		}
 		return err
