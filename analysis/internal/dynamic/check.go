@@ -14,8 +14,8 @@ import (
 // maxDerivedEdges keeps a check under about 1 GB.
 const maxDerivedEdges = 12_000_000
 
-// ErrTooDense is returned where a check would run out of memory.
-var ErrTooDense = errors.New("the network is too dense to check: it implies more than 12,000,000 further constraints")
+// errTooDense is returned where a check would run out of memory.
+var errTooDense = errors.New("the network is too dense to check: it implies more than 12,000,000 further constraints")
 
 type linkState uint8
 
@@ -116,7 +116,7 @@ func (c *checker) run(ctx context.Context) (bool, error) {
 				return false, nil
 			}
 			if len(c.graph.Edges()) > maxDerivedEdges+len(c.model.Edges) {
-				return false, ErrTooDense
+				return false, errTooDense
 			}
 			c.state[link], stack = finished, stack[:len(stack)-1]
 		}

@@ -54,7 +54,7 @@ func (v *Volume) Maximise(ctx context.Context) (best model.Box, bound float64, e
 	m := v.program.Model
 	bestLog := math.Inf(-1)
 	for range maxRefinement {
-		box, boundLog, err := v.Step(ctx)
+		box, boundLog, err := v.step(ctx)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -63,16 +63,16 @@ func (v *Volume) Maximise(ctx context.Context) (best model.Box, bound float64, e
 		}
 		bound = math.Exp(boundLog)
 		gap := bound - math.Exp(bestLog)
-		if (gap <= absoluteGap && gap <= relativeGap*bound) || (bound < negligible && boundLog-bestLog < 1) || !v.Refine() {
+		if (gap <= absoluteGap && gap <= relativeGap*bound) || (bound < negligible && boundLog-bestLog < 1) || !v.refine() {
 			break
 		}
 	}
 	return best, bound, nil
 }
 
-// Step solves the program as it stands. It returns a box that the rows allow,
+// step solves the program as it stands. It returns a box that the rows allow,
 // and the logarithm of a degree that no such box exceeds.
-func (v *Volume) Step(ctx context.Context) (model.Box, float64, error) {
+func (v *Volume) step(ctx context.Context) (model.Box, float64, error) {
 	cost, err := v.program.Minimise(ctx)
 	if err != nil {
 		return nil, 0, err
@@ -80,8 +80,8 @@ func (v *Volume) Step(ctx context.Context) (model.Box, float64, error) {
 	return v.program.Box(), -cost, nil
 }
 
-// Refine adds a tangent wherever the last solution overrates a share, and reports whether it did.
-func (v *Volume) Refine() bool {
+// refine adds a tangent wherever the last solution overrates a share, and reports whether it did.
+func (v *Volume) refine() bool {
 	p := v.program
 	tangents := make([]float64, len(p.Cuts))
 	for k, cut := range p.Cuts {

@@ -13,8 +13,8 @@ import (
 	"stnu/network"
 )
 
-// ErrTooManyConflicts is returned where loosening reaches its limit of rounds.
-var ErrTooManyConflicts = errors.New("the network has too many conflicts to repair at once; repair some of them one by one first")
+// errTooManyConflicts is returned where loosening reaches its limit of rounds.
+var errTooManyConflicts = errors.New("the network has too many conflicts to repair at once; repair some of them one by one first")
 
 // Adjustable reports whether a model's edge is a bound of an unlocked requirement.
 func Adjustable(n *network.Network, m *model.Model, edge int32) bool {
@@ -73,7 +73,7 @@ func (l *loosener) solve(ctx context.Context) ([]stn.Edge, error) {
 				edges[edge].Weight = m.Edges[edge].Weight + max(problem.Value(column), 0)*m.Scale
 			}
 		}
-		return ErrTooManyConflicts
+		return errTooManyConflicts
 	})
 	switch {
 	case errors.Is(err, glpk.ErrInfeasible):
