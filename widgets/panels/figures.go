@@ -3,6 +3,7 @@ package panels
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -35,12 +36,14 @@ func (f *figureRows) show(figures []analysis.Figure, running bool) {
 		rows = slices.Clone(f.rows)
 	}
 	for _, row := range rows {
-		if !slices.ContainsFunc(figures, func(figure analysis.Figure) bool { return figure.Label == row.label.Content() }) {
+		if !slices.ContainsFunc(figures, row.shows) {
+			row.kind.SetContent("")
 			row.value.SetContent(blank(running))
 		}
 	}
 	for _, figure := range figures {
-		row := f.rowFor(figure.Label)
+		row := f.rowFor(figure)
+		row.label.SetContent(figure.Label)
 		row.kind.SetContent(unsaidKind(figure))
 		row.value.SetContent(figure.String())
 		row.meaning = figure.Meaning
@@ -68,13 +71,21 @@ func unsaidKind(figure analysis.Figure) string {
 	return kind
 }
 
-func (f *figureRows) rowFor(label string) *figureRow {
-	if i := slices.IndexFunc(f.rows, func(row *figureRow) bool { return row.label.Content() == label }); i >= 0 {
+// shows disregards numbers in the labels, since a count of runs grows while they are simulated.
+func (r *figureRow) shows(figure analysis.Figure) bool {
+	words := func(label string) []string {
+		return strings.FieldsFunc(label, func(r rune) bool { return !unicode.IsLetter(r) })
+	}
+	return slices.Equal(words(r.label.Content()), words(figure.Label))
+}
+
+func (f *figureRows) rowFor(figure analysis.Figure) *figureRow {
+	if i := slices.IndexFunc(f.rows, func(row *figureRow) bool { return row.shows(figure) }); i >= 0 {
 		return f.rows[i]
 	}
 	row := &figureRow{
-		label: controls.NewText(label, controls.Style{}),
-		kind:  controls.NewText("", controls.Style{Size: 11, Tone: controls.Muted, Shrink: true}),
+		label: controls.NewText("", controls.Style{}),
+		kind:  controls.NewText("", controls.Style{Size: 11, Tone: controls.Muted, Align: fyne.TextAlignTrailing, Shrink: true}),
 		value: controls.NewText("", controls.Style{Align: fyne.TextAlignTrailing}),
 	}
 	row.view = controls.NewArea(container.NewBorder(nil, nil, row.label, row.value, row.kind), nil)

@@ -21,6 +21,8 @@ func TestRowsKeepTheirPlaceButNotTheirOldValues(t *testing.T) {
 		{[]analysis.Figure{slow, quick}, false, []string{"Slow 25.0%", "Quick 50.0%"}},
 		{[]analysis.Figure{quick}, true, []string{"Slow …", "Quick 50.0%"}},
 		{[]analysis.Figure{quick}, false, []string{"Quick 50.0%"}},
+		{[]analysis.Figure{{Label: "Of 512 runs", Value: 0.4}}, true, []string{"Quick …", "Of 512 runs 40.0%"}},
+		{[]analysis.Figure{{Label: "Of 1,024 runs", Value: 0.3}}, true, []string{"Quick …", "Of 1,024 runs 30.0%"}},
 	} {
 		rows.show(step.figures, step.running)
 		var got []string
