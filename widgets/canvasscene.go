@@ -92,6 +92,8 @@ func (c *Canvas) hint() string {
 		return "Click to add an event. Escape goes back to selecting."
 	case len(c.network.Events) > 0 && !c.showsAnEvent(c.view):
 		return "No event is in sight. Fit, in the toolbar, shows the whole network."
+	case c.gesture == nil && !c.frame().Labelled():
+		return "Scroll to zoom in on names and bounds; right-drag to pan. Edit > Find Event goes to one."
 	}
 	return "Double-click to add an event. Drag from its rim to connect it. Scroll to zoom; right-drag to pan."
 }

@@ -35,23 +35,49 @@ func (l *labeller) placeRanking(ranking []analysis.Ranked, kind labelKind) {
 		}
 		text := RankingCaption(l.drawing.network.Constraints[entry.Constraint].Kind, entry.Share)
 		size := times(Point{X: TextWidth(text, TextStyle{Size: captionSize, Bold: true}) + 12, Y: 17}, l.textScale)
-		l.place(label{kind: kind, owner: entry.Constraint, text: text}, size, l.captionPlaces(entry.Constraint, size), true)
+		l.placeCaption(label{kind: kind, owner: entry.Constraint, text: text}, size)
 	}
 }
 
-// captionPlaces lists centres around a constraint's bounds, or around its middle where those are not shown.
-func (l *labeller) captionPlaces(constraint int, size Point) []Point {
-	anchor, found := l.bounds[constraint]
+// placeCaption puts a caption by its constraint's bounds, or by its middle where
+// those are not shown. It keeps the caption whole in the frame, and in a crowd
+// drops the names and bounds that it has to cover.
+func (l *labeller) placeCaption(caption label, size Point) {
+	anchor, found := l.bounds[caption.owner]
 	if !found {
-		middle, _ := l.course(constraint).at(0.5)
+		middle, _ := l.course(caption.owner).at(0.5)
 		anchor = Rect{middle, middle}.grown(2)
 	}
+	centres := captionPlaces(anchor, size)
+	inside := slices.DeleteFunc(slices.Clone(centres), func(centre Point) bool {
+		return l.area.joined(Rect{minus(centre, times(size, 0.5)), plus(centre, times(size, 0.5))}) != l.area
+	})
+	if anchor.meets(l.area) && len(inside) > 0 {
+		centres = inside
+	}
+	area, _ := l.place(caption, size, centres, true)
+	l.placed = slices.DeleteFunc(l.placed, func(other label) bool {
+		covered := area.grown(-2).meets(other.area)
+		if covered && other.kind == boundsLabel {
+			delete(l.bounds, other.owner)
+		}
+		return covered && (other.kind == boundsLabel || other.kind == nameLabel)
+	})
+}
+
+// captionPlaces lists centres that touch an area, then rows of them ever further above and below.
+func captionPlaces(anchor Rect, size Point) []Point {
+	const furtherRows = 5
 	up, aside := (anchor.Height()+size.Y)/2+3, (anchor.Width()+size.X)/2+3
 	slant := (size.X - anchor.Width()) / 2
 	centres := []Point{{Y: -up}, {Y: up}, {X: -slant, Y: -up}, {X: slant, Y: -up}, {X: -slant, Y: up}, {X: slant, Y: up},
-		{X: aside}, {X: -aside}, {Y: -up - size.Y}, {Y: up + size.Y},
-		{X: -size.X / 2, Y: -up}, {X: size.X / 2, Y: -up}, {X: -size.X / 2, Y: up}, {X: size.X / 2, Y: up},
-		{Y: -up - 2*size.Y}, {Y: up + 2*size.Y}}
+		{X: aside}, {X: -aside}}
+	for row := range furtherRows + 1 {
+		away := up + float64(row)*size.Y
+		for _, shift := range []float64{0, -size.X / 2, size.X / 2} {
+			centres = append(centres, Point{X: shift, Y: -away}, Point{X: shift, Y: away})
+		}
+	}
 	for i := range centres {
 		centres[i] = plus(anchor.middle(), centres[i])
 	}

@@ -156,10 +156,10 @@ func (d *Drawing) extent(zoom float64) Rect {
 	}
 	switch {
 	case len(d.positions)+len(d.bends) <= measuredLabels:
-		for _, l := range d.Frame(View{Zoom: zoom}, extent).labels {
+		for _, l := range d.Frame(View{Zoom: zoom}, extent.grown(frameMargin/2)).labels {
 			extent = extent.joined(l.area)
 		}
-	case f.labelled():
+	case f.Labelled():
 		extent = extent.grown(3 * labelHeight * f.textScale)
 		for event := range d.positions {
 			at, reach := f.centre(event), Point{X: TextWidth(f.nameOf(event), f.nameStyle()) + 2*f.radius}

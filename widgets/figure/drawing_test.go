@@ -108,6 +108,32 @@ func TestFitShowsEveryEventAndLabel(t *testing.T) {
 	}
 }
 
+func TestCaptionsFindRoomInACrowdAndPointAtTheirConstraints(t *testing.T) {
+	area := Rect{Max: Point{X: 660, Y: 300}}
+	for events := 12; events <= 60; events += 4 {
+		d := NewDrawing(arrangedPlan(events, 1+events/12, events/4, 12), Light())
+		view, last := d.Fit(area), len(d.bends)-events/4-1
+		for i := range rankedCaptions {
+			d.Marks.Gains = append(d.Marks.Gains, analysis.Ranked{Constraint: last - i, Share: 0.25})
+		}
+		f := d.Frame(view, area)
+		for i, l := range f.labels {
+			if l.kind != gainLabel {
+				continue
+			}
+			if area.joined(l.area) != area || slices.ContainsFunc(f.labels[:i], func(other label) bool { return l.area.grown(-2).meets(other.area) }) {
+				t.Errorf("with %d events, the caption at %v is cut off or covers a label", events, l.area)
+			}
+			touches := slices.ContainsFunc(f.labels[:i], func(other label) bool {
+				return other.kind == boundsLabel && other.owner == l.owner && l.area.grown(leaderSlack).meets(other.area)
+			})
+			if !touches && !l.led && f.course(l.owner).distanceTo(l.area.middle()) > l.area.Width() {
+				t.Errorf("with %d events, nothing ties the caption at %v to its constraint", events, l.area)
+			}
+		}
+	}
+}
+
 func TestLabelsDropOutWhenSmallButNotThoseOfRankingsOrTheSelection(t *testing.T) {
 	d := NewDrawing(arrangedPlan(160, 8, 0, 1), Light())
 	d.Marks = Marks{

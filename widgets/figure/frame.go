@@ -56,8 +56,8 @@ func (d *Drawing) bareFrame(view View, area Rect) *Frame {
 	return f
 }
 
-// labelled reports whether there is room for labels in general.
-func (f *Frame) labelled() bool {
+// Labelled reports whether there is room for labels in general.
+func (f *Frame) Labelled() bool {
 	const fewEvents, leastZoom = 60, 0.25
 	return f.view.Zoom >= leastTextScale || len(f.drawing.positions) <= fewEvents && f.view.Zoom >= leastZoom ||
 		f.view.Zoom*f.drawing.spacing >= leastLabelledSpacing

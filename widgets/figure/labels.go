@@ -16,6 +16,8 @@ const (
 	mostAvoidedLines = 1200
 	leastInnerSize   = 6
 	lockWidth        = 12
+	// besideWave is the gap between a contingent's middle line and its bounds.
+	besideWave = waveHeight + 5
 )
 
 type labelKind int
@@ -33,6 +35,9 @@ type label struct {
 	owner int
 	text  string
 	area  Rect
+	// led is true where a thin line leads from the label to foot.
+	led  bool
+	foot Point
 }
 
 // labeller gives each label the best of a few places, one after another.
@@ -57,7 +62,7 @@ func placeLabels(f *Frame) []label {
 		for _, event := range f.events {
 			l.taken.addSolid(Rect{f.centre(event), f.centre(event)}.grown(f.radius * 0.9))
 		}
-		if f.labelled() {
+		if f.Labelled() {
 			l.placeAll(near, room)
 		}
 	}
@@ -135,6 +140,7 @@ func (l *labeller) place(lab label, size Point, centres []Point, insist bool) (R
 		return Rect{}, false
 	}
 	l.taken.addSolid(lab.area)
+	lab.foot, lab.led = l.leaderFoot(lab)
 	l.placed = append(l.placed, lab)
 	return lab.area, true
 }
@@ -174,7 +180,7 @@ func (l *labeller) boundsPlaces(constraint int, size Point) []Point {
 			outward = times(outward, -1)
 		}
 		touching := (size.X-size.Y)/2*math.Abs(outward.X) + size.Y/2
-		near, far := times(outward, touching+(waveHeight+5)*l.markScale), times(outward, touching+l.radius+2)
+		near, far := times(outward, touching+besideWave*l.markScale), times(outward, touching+l.radius+2)
 		beside = append(beside, plus(p, near), minus(p, near))
 		apart = append(apart, plus(p, far), minus(p, far))
 	}

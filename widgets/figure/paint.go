@@ -33,6 +33,11 @@ func (f *Frame) Draw(surface Surface) {
 	for _, i := range f.constraints {
 		f.drawArrow(surface, f.course(i).trimmed(f.radius, f.radius+f.markScale), f.drawing.network.Constraints[i].Kind, f.lineInk(i))
 	}
+	for _, l := range f.labels {
+		if l.led && spanning(l.area.middle(), l.foot).meets(f.area) {
+			f.drawLeader(surface, l)
+		}
+	}
 	visible := f.area.grown(2 * f.radius)
 	for _, event := range f.events {
 		if at := f.centre(event); visible.meets(Rect{at, at}) {
@@ -163,7 +168,7 @@ func (f *Frame) drawLabel(surface Surface, l label) {
 	p := f.drawing.Palette
 	switch l.kind {
 	case nameLabel:
-		surface.Box(l.area, 4*f.textScale, Faded(p.Paper, 0.75), Pen{})
+		surface.Box(l.area, 4*f.textScale, Faded(p.Paper, 0.88), Pen{})
 		surface.Text(l.area.middle(), l.text, f.nameStyle())
 	case boundsLabel:
 		f.drawBounds(surface, l)

@@ -30,14 +30,18 @@ func (l polyline) at(share float64) (point, direction Point) {
 	return point, direction
 }
 
-func (l polyline) distanceTo(p Point) float64 {
-	least := math.Inf(1)
+func (l polyline) distanceTo(p Point) float64 { return distance(p, l.nearest(p)) }
+
+func (l polyline) nearest(p Point) Point {
+	nearest, least := l[0], math.Inf(1)
 	for i := 1; i < len(l); i++ {
 		step := minus(l[i], l[i-1])
 		share := min(1, max(0, dot(minus(p, l[i-1]), step)/max(dot(step, step), 1e-12)))
-		least = min(least, distance(p, between(l[i-1], l[i], share)))
+		if q := between(l[i-1], l[i], share); distance(p, q) < least {
+			nearest, least = q, distance(p, q)
+		}
 	}
-	return least
+	return nearest
 }
 
 // trimmed cuts lengths off both ends, in place. It returns nil if nothing is left.

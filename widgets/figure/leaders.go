@@ -1,0 +1,42 @@
+package figure
+
+import "stnu/network"
+
+// leaderSlack is how far a label may lie from what it describes and still be taken for no other's.
+const leaderSlack = 4
+
+// leaderFoot returns where a thin line from a label meets its constraint, or
+// its constraint's bounds. It returns false for a label that needs no such line.
+func (l *labeller) leaderFoot(lab label) (Point, bool) {
+	if lab.kind == nameLabel {
+		return Point{}, false
+	}
+	if bounds, found := l.bounds[lab.owner]; found && lab.kind != boundsLabel {
+		foot := bounds.middle()
+		return foot, !lab.area.grown(leaderSlack).meets(bounds) || lab.area.nearest(foot).X != foot.X
+	}
+	course := l.course(lab.owner)
+	// The ends are left out, as other constraints meet there.
+	margin := min(l.radius+arrowLength*l.markScale, 0.49*course.length())
+	if course = course.trimmed(margin, margin); course == nil {
+		return Point{}, false
+	}
+	foot, allowed := course.nearest(lab.area.middle()), float64(leaderSlack)
+	if l.drawing.network.Constraints[lab.owner].Kind == network.Contingent {
+		allowed += besideWave * l.markScale
+	}
+	return foot, distance(foot, lab.area.nearest(foot)) > allowed
+}
+
+func (f *Frame) drawLeader(surface Surface, l label) {
+	p := f.drawing.Palette
+	ink := f.inkOf(f.drawing.network.Constraints[l.owner].Kind)
+	switch l.kind {
+	case breaksLabel:
+		ink = p.Bad
+	case gainLabel:
+		ink = p.Good
+	}
+	surface.Line([]Point{l.area.middle(), l.foot}, Pen{Color: Faded(ink, 0.6), Width: 0.8 * f.textScale})
+	surface.Circle(l.foot, 1.8*f.textScale, ink, Pen{})
+}
