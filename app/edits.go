@@ -69,7 +69,7 @@ func (w *window) grow(edit func() error) error {
 	case before == 0:
 		w.canvas.Fit()
 	default:
-		w.canvas.Reveal(w.doc.Selection())
+		w.canvas.RevealAdded(w.doc.Selection())
 	}
 	return err
 }

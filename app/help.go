@@ -48,6 +48,7 @@ Zoom and pan | Turn the wheel to zoom about the pointer. To pan, drag with the r
 Fit, find, arrange | F or Ctrl+0; Ctrl+F; Ctrl+L.
 Tools | V selects, E adds events, R requirements and C contingents.
 Tabs | Ctrl+1 to Ctrl+5. Ctrl+1 also puts the keyboard in the Constraints table.
+Names in the table | The right arrow completes an event’s name. Any other name adds an event.
 Rows from a spreadsheet | Copy columns of from, to, min, max and type, and paste them with Ctrl+V.
 `
 

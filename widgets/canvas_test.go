@@ -186,6 +186,19 @@ func TestZoomAndPanKeepThePointUnderThePointer(t *testing.T) {
 	}
 }
 
+func TestAnEventAddedOutOfSightDoesNotPushTheOthersOut(t *testing.T) {
+	_, c := openEditor(t, NewCanvas)
+	n := journey()
+	n.Events = append(n.Events, network.Event{ID: "Home", Position: network.Point{X: 900, Y: 100}})
+	c.SetNetwork(n)
+	c.RevealAdded(network.Subset{Events: []int{3}})
+	for event := range n.Events {
+		if !holds(c.stage(), c.centreOf(event)) {
+			t.Errorf("event %d is at %v", event, c.centreOf(event))
+		}
+	}
+}
+
 func TestZoomingInFromAfarDoesNotLoseTheDrawing(t *testing.T) {
 	_, c := openEditor(t, NewCanvas)
 	c.setView(figure.View{Zoom: 0.01, Offset: figure.Point{X: 400, Y: 200}})

@@ -19,6 +19,8 @@ const (
 	zoomStep  = 1.25
 	// readableZoom is the least at which Reveal shows a part that would fit.
 	readableZoom = 0.6
+	// mostReadable is more events than any screen shows at readableZoom.
+	mostReadable = 1000
 	footHeight   = 26
 )
 
@@ -135,6 +137,16 @@ func (c *Canvas) Reveal(part network.Subset) {
 		zoom = 1
 	}
 	c.setView(viewWith(min(zoom, fitting), figure.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}, c.middle()))
+}
+
+// RevealAdded is Reveal for a part that is new. Where the view has to move, it
+// shows the whole network if that is then readable.
+func (c *Canvas) RevealAdded(part network.Subset) {
+	before := c.view
+	c.Reveal(part)
+	if c.view != before && len(c.network.Events) <= mostReadable && c.fittingView().Zoom >= readableZoom {
+		c.Fit()
+	}
 }
 
 func holds(area figure.Rect, p figure.Point) bool {

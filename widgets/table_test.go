@@ -28,6 +28,18 @@ func TestRowsAreAddedByKeyboard(t *testing.T) {
 		"add row {Home Bed requirement [0, ∞) false}")
 }
 
+func TestANameIsCompletedOnlyOnRequest(t *testing.T) {
+	e, table := openTable(t)
+	e.press(fyne.KeyEnd)
+	e.write("wo")
+	if !strings.Contains(table.status.Text, "“Work”") {
+		t.Errorf("the hint is %q", table.status.Text)
+	}
+	e.press(fyne.KeyRight)
+	e.write("\nStop\n1 2\n")
+	e.expect("add row {Work Stop requirement [1, 2] false}")
+}
+
 func TestCellsAreEditedByKeyboard(t *testing.T) {
 	e, table := openTable(t)
 	e.write("\tWork\t6\t\n\t \t ")

@@ -94,6 +94,8 @@ func (g *grid) fieldKey(key fyne.KeyName) bool {
 	switch key {
 	case fyne.KeyEscape:
 		g.closeField()
+	case fyne.KeyRight:
+		return g.complete()
 	case fyne.KeyTab, fyne.KeyUp, fyne.KeyDown:
 		if g.acceptField() {
 			g.TypedKey(&fyne.KeyEvent{Name: key})

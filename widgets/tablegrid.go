@@ -64,6 +64,7 @@ func newGrid(edits Edits) *grid {
 	})
 	g.field = newField(g.fieldKey)
 	g.field.acceptsTab, g.field.onLeft = true, func() { g.acceptField() }
+	g.field.OnChanged = func(string) { g.onChange() }
 	g.field.Hide()
 	g.ExtendBaseWidget(g)
 	return g
@@ -218,6 +219,8 @@ func (g *grid) hint() string {
 	switch {
 	case !g.focused && !g.field.Visible():
 		return "Type in the last row, or paste spreadsheet rows."
+	case g.typedName() != "":
+		return g.nameHint(g.typedName())
 	case g.cursor == headerRow:
 		return "Return sorts by this column."
 	case g.cursor == g.draftRow() && g.column > maxColumn:
