@@ -14,6 +14,7 @@ func (w *window) showFind() {
 	n := w.network()
 	var found []int
 	listing := controls.NewListing(controls.ListColumn{Share: 1})
+	listing.SetPlaceholder("No event has such a name.")
 	name := controls.NewField("", "Part of an event’s name")
 	name.OnStep = listing.Step
 	name.OnChanged = func(text string) {

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"math"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -28,7 +29,9 @@ func (f *frame) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 		part.Move(fyne.NewPos(x, y))
 		part.Resize(fyne.NewSize(width, height))
 	}
-	top, bottom := head.MinSize().Height, size.Height-foot.MinSize().Height
+	// The canvas and the table are images, which lose a line of pixels at a fractional size.
+	whole := func(length float32) float32 { return float32(math.Ceil(float64(length))) }
+	top, bottom := whole(head.MinSize().Height), size.Height-whole(foot.MinSize().Height)
 	right := size.Width - sidebar.MinSize().Width
 	place(head, 0, 0, size.Width, top)
 	place(foot, 0, bottom, size.Width, size.Height-bottom)

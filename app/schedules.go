@@ -150,14 +150,17 @@ func (a answer) timeRows(n *network.Network) [][]string {
 	return rows
 }
 
+// intervalRows lists the contingents, the most narrowed first.
 func (a answer) intervalRows(n *network.Network) [][]string {
-	var rows [][]string
-	for _, i := range n.Contingents() {
-		whole, safe, kept := n.Constraints[i].Bounds, a.box.Bounds[i], 1.0
-		if whole.Width() > 0 {
-			kept = safe.Width() / whole.Width()
+	kept := func(i int) float64 {
+		if whole := n.Constraints[i].Bounds.Width(); whole > 0 {
+			return a.box.Bounds[i].Width() / whole
 		}
-		rows = append(rows, []string{n.ConstraintLabel(i), whole.String(), safe.String(), proved(kept)})
+		return 1
+	}
+	var rows [][]string
+	for _, i := range slices.SortedStableFunc(slices.Values(n.Contingents()), func(x, y int) int { return cmp.Compare(kept(x), kept(y)) }) {
+		rows = append(rows, []string{n.ConstraintLabel(i), n.Constraints[i].Bounds.String(), a.box.Bounds[i].String(), proved(kept(i))})
 	}
 	return rows
 }

@@ -113,7 +113,6 @@ func (w *window) adopt(doc *document.Document) {
 	w.doc, w.shown, w.result = doc, nil, nil
 	w.failure.Dismiss()
 	w.warnings.Dismiss()
-	w.status.Say("")
 	w.warn(doc.Warnings()...)
 	w.showResult(nil, true)
 	w.results.Rewind()
@@ -129,6 +128,7 @@ func (w *window) refresh() {
 		w.stopJob()
 		w.canvas.SetNetwork(n)
 		w.table.SetNetwork(n)
+		w.status.Say("")
 		w.status.SetSummary(summaryOf(n))
 		controls.Reveal(w.welcome.View(), len(n.Events) == 0)
 		controls.Reveal(w.results.View(), len(n.Events) > 0)

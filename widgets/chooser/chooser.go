@@ -160,6 +160,20 @@ func (c *chooser) filter(typed string) {
 	})
 	c.shown = shown
 	c.listing.SetRows(len(shown), func(row int) []string { return shown[row].cells() })
+	c.listing.SetPlaceholder(c.whyEmpty(typed))
+}
+
+// whyEmpty explains a listing with no rows.
+func (c *chooser) whyEmpty(typed string) string {
+	switch {
+	case c.entries == nil:
+		return ""
+	case typed != "":
+		return "Nothing here has such a name."
+	case c.Mode == OpenFolder && len(c.entries) > 0:
+		return "This folder holds only files. Choose takes it."
+	}
+	return "This folder is empty."
 }
 
 func (c *chooser) fill(name string) {

@@ -24,6 +24,7 @@ type Listing struct {
 
 	columns  []ListColumn
 	list     *keyedList
+	empty    *Text
 	count    int
 	cells    func(row int) []string
 	selected int
@@ -33,6 +34,7 @@ type Listing struct {
 // NewListing returns an empty listing. It has a header where the first column has a title.
 func NewListing(columns ...ListColumn) *Listing {
 	l := &Listing{columns: columns, list: &keyedList{}, selected: -1}
+	l.empty = NewText("", Style{Tone: Muted})
 	l.list.owner = l
 	l.list.HideSeparators = true
 	l.list.Length = func() int { return l.count }
@@ -52,9 +54,16 @@ func NewListing(columns ...ListColumn) *Listing {
 // SetRows shows count rows, none of them selected. cells returns a text for each column.
 func (l *Listing) SetRows(count int, cells func(row int) []string) {
 	l.count, l.cells, l.selected = count, cells, -1
+	Reveal(l.empty, count == 0)
 	l.list.UnselectAll()
 	l.list.ScrollToOffset(0)
 	l.list.Refresh()
+}
+
+// SetPlaceholder sets what the listing says while it has no rows.
+func (l *Listing) SetPlaceholder(text string) {
+	l.empty.SetContent(text)
+	l.Refresh()
 }
 
 // Selected returns the selected row, or false.
@@ -95,7 +104,7 @@ func (l *Listing) CreateRenderer() fyne.WidgetRenderer {
 	}
 	top := Column(0, Padded(rowInset, 3, header), NewPatch(Rule))
 	Reveal(top, l.columns[0].Title != "")
-	frame := &Card{content: Padded(3, 3, container.NewBorder(top, nil, nil, nil, l.list)), border: Rule}
+	frame := &Card{content: Padded(3, 3, container.NewBorder(top, nil, nil, nil, l.list, container.NewCenter(l.empty))), border: Rule}
 	frame.ExtendBaseWidget(frame)
 	return widget.NewSimpleRenderer(frame)
 }
