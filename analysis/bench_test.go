@@ -83,7 +83,7 @@ func BenchmarkStop(b *testing.B) {
 			var worst time.Duration
 			for b.Loop() {
 				for _, stage := range stageNames(b) {
-					worst = max(worst, timeToStop(b, n, stage))
+					worst = max(worst, timeToStop(b, n, stage, 10*time.Millisecond), timeToStop(b, n, stage, 300*time.Millisecond))
 				}
 			}
 			b.ReportMetric(worst.Seconds()*1e3, "worst-ms")
@@ -103,15 +103,15 @@ func stageNames(tb testing.TB) []string {
 	return names
 }
 
-// timeToStop cancels an analysis shortly after a stage begins.
-func timeToStop(b *testing.B, n *network.Network, stage string) time.Duration {
+// timeToStop cancels an analysis some time after a stage begins.
+func timeToStop(b *testing.B, n *network.Network, stage string, delay time.Duration) time.Duration {
 	ctx, cancel := context.WithCancel(b.Context())
 	defer cancel()
 	cancelled, armed := make(chan time.Time, 1), false
 	_, err := analysis.Analyze(ctx, n, analysis.Options{Trials: 2000}, func(r *analysis.Result) {
 		if r.Stage == stage && !armed {
 			armed = true
-			time.AfterFunc(10*time.Millisecond, func() { cancelled <- time.Now(); cancel() })
+			time.AfterFunc(delay, func() { cancelled <- time.Now(); cancel() })
 		}
 	})
 	if err == nil {

@@ -99,11 +99,15 @@ func Lanes(events int, seed uint64) *network.Network {
 	for event := 1; event <= events; event++ {
 		previous, gap := max(0, event-lanes), float64(1+random.IntN(20))
 		soonest[event], latest[event] = soonest[previous]+gap, latest[previous]+gap
-		if event/lanes%10 == 5 {
+		switch event / lanes % 10 {
+		case 5:
 			width := float64(1 + random.IntN(10))
 			latest[event] += width
 			Nature(n, previous, event, gap, gap+width)
-		} else {
+		case 6:
+			// No fixed schedule can follow a contingent this closely.
+			Require(n, previous, event, gap, gap+1)
+		default:
 			Require(n, previous, event, gap, gap+float64(20+random.IntN(100)))
 		}
 		if other := event - 1 - random.IntN(4*lanes); other > 0 && random.IntN(3) == 0 {
