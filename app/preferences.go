@@ -87,7 +87,6 @@ func (w *window) showSimulationSettings() {
 		w.studio.setOptions(options)
 	})
 	dialog.Show(trials)
-	trials.SelectAll()
 }
 
 func parseOptions(trialsText, seedText string) (analysis.Options, error) {

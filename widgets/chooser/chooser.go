@@ -78,7 +78,6 @@ func Show(parent fyne.Window, request Request) {
 	}
 	c.enter(start)
 	c.modal.Show(c.name)
-	c.name.SelectAll()
 }
 
 func (c *chooser) build() fyne.CanvasObject {
@@ -171,7 +170,7 @@ func (c *chooser) whyEmpty(typed string) string {
 	case typed != "":
 		return "Nothing here has such a name."
 	case c.Mode == OpenFolder && len(c.entries) > 0:
-		return "This folder holds only files. Choose takes it."
+		return "There are only files here. Press Choose to take this folder."
 	}
 	return "This folder is empty."
 }

@@ -10,6 +10,8 @@ type Field struct {
 	widget.Entry
 	// OnStep, unless it is nil, is given −1 for the Up key and 1 for Down.
 	OnStep func(step int)
+
+	visited bool
 }
 
 // NewField returns a field of one line.
@@ -23,6 +25,15 @@ func NewField(text, placeholder string) *Field {
 
 // SelectAll selects the text, so that typing replaces it.
 func (f *Field) SelectAll() { f.TypedShortcut(&fyne.ShortcutSelectAll{}) }
+
+// FocusGained selects a single line the first time. Later the focus may only be back from another window.
+func (f *Field) FocusGained() {
+	f.Entry.FocusGained()
+	if !f.visited && !f.MultiLine {
+		f.SelectAll()
+	}
+	f.visited = true
+}
 
 // AcceptsTab is part of fyne.Tabbable. Tab always moves on.
 func (f *Field) AcceptsTab() bool { return false }

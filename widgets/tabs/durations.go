@@ -20,6 +20,8 @@ type durationsForm struct {
 	// before holds the durations that the form opened with, by constraint index.
 	before []float64
 	texts  []string
+	// first is the top row's field, once the list is laid out.
+	first *controls.Field
 }
 
 func newDurationsForm(n *network.Network, durations []float64) *durationsForm {
@@ -74,6 +76,9 @@ func (r *durationRow) CreateRenderer() fyne.WidgetRenderer {
 func (f *durationsForm) newList() *widget.List {
 	list := widget.NewList(func() int { return len(f.texts) }, newDurationRow, func(row widget.ListItemID, object fyne.CanvasObject) {
 		r, c := object.(*durationRow), f.contingents[row]
+		if row == 0 {
+			f.first = r.field
+		}
 		r.name.SetContent(f.network.ConstraintLabel(c))
 		r.bounds.SetContent(strings.TrimSpace(f.network.Constraints[c].Bounds.String() + " " + f.network.Unit))
 		r.field.OnChanged = func(text string) { f.texts[row] = text }
@@ -113,4 +118,7 @@ func (h *rehearse) askDurations() {
 		}
 	})
 	dialog.Show(nil)
+	if form.first != nil {
+		windows[at].Canvas().Focus(form.first)
+	}
 }
