@@ -170,3 +170,19 @@ func TestVerdictsOfLargerNetworks(t *testing.T) {
 		t.Errorf("a share of %v is controllable", share)
 	}
 }
+
+func TestOneMillisecondCountsAtEpochTimes(t *testing.T) {
+	const epoch, hour = 1.7e12, 3.6e6
+	n := testnet.Events(30)
+	for event := 1; event < len(n.Events); event++ {
+		testnet.Require(n, 0, event, epoch, epoch+10*hour)
+	}
+	testnet.Nature(n, 1, 2, hour, 10*hour)
+	if got := check(t, n); !got.StronglyControllable {
+		t.Errorf("a duration that just fits: %+v", got)
+	}
+	n.Constraints[len(n.Constraints)-1].Bounds.Max++
+	if got := check(t, n); got != (analysis.Verdicts{Consistent: true}) {
+		t.Errorf("a duration that is 1 ms too long: %+v", got)
+	}
+}

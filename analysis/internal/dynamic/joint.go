@@ -31,7 +31,7 @@ func RelaxJointly(ctx context.Context, m *model.Model, known []*model.Cycle, loc
 		return nil, j.conflicts, nil
 	}
 	if box != nil {
-		box, err = narrow.Settle(m, box, func(b model.Box) (bool, error) { return Controllable(ctx, m, b) })
+		box, err = narrow.Settle(m, box, func(judged *model.Model, b model.Box) (bool, error) { return Controllable(ctx, judged, b) })
 	}
 	return box, j.conflicts, err
 }

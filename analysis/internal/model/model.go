@@ -27,6 +27,8 @@ type Model struct {
 
 	// Scale is a typical width, and Tolerance the difference in time that counts as none.
 	Scale, Tolerance float64
+	// rounding is the least tolerance that floating-point sums allow.
+	rounding float64
 
 	// Earliest is the earliest valid schedule, with the origin at 0. Where there
 	// is none, Contradiction tells why and Earliest is all zero.
@@ -72,7 +74,7 @@ func New(ctx context.Context, n *network.Network) (*Model, error) {
 	}
 	m.addLinks(n)
 	m.addRequirements(n)
-	m.Scale, m.Tolerance = m.measure()
+	m.measure()
 
 	m.Earliest = make([]float64, m.Events)
 	for _, link := range m.Links {

@@ -5,38 +5,62 @@ import (
 	"slices"
 )
 
-// measure returns the model's typical width and its tolerance. Both grow with
-// the unit. The tolerance comes from the widths, since times may be epoch
-// milliseconds, and never from a maximum, since files write 1e18 for infinity.
-func (m *Model) measure() (scale, tolerance float64) {
+// measure sets the model's typical width and its tolerances. All grow with the
+// unit. They never come from a maximum, since files write 1e18 for infinity,
+// and from the times only as far as rounding forces, since those may be epoch milliseconds.
+func (m *Model) measure() {
+	largest, horizon := m.extent()
 	var widths []float64
-	// Times are sums of minimum gaps and durations, so these two bound their rounding errors.
-	var largest, total float64
 	for _, interval := range m.Full {
-		largest, total = max(largest, interval.Max), total+interval.Max
 		if interval.Width() > 0 {
 			widths = append(widths, interval.Width())
 		}
 	}
-	scale = math.Inf(1)
+	if slices.Sort(widths); len(widths) > 0 {
+		m.Scale = widths[(len(widths)-1)/2]
+	} else {
+		m.Scale = m.smallestBound(horizon)
+	}
+	// Each step of a long chain can add a rounding error.
+	m.rounding = max(0x1p-49*largest, min(0x1p-53*horizon*float64(m.Events), 1e-4*m.Scale))
+	if m.Tolerance = m.rounding; len(widths) > 0 {
+		m.Tolerance = max(m.rounding, 1e-9*m.Scale)
+	}
+}
+
+// extent returns the largest of the least gaps and the durations, and a bound on how far a chain of them reaches.
+func (m *Model) extent() (largest, horizon float64) {
+	for _, interval := range m.Full {
+		largest, horizon = max(largest, interval.Max), horizon+interval.Max
+	}
+	// A chain takes only one of the gaps after each event, and the edges are sorted by that event.
+	longest := 0.0
+	for i, e := range m.Edges {
+		if longest = max(longest, -e.Weight); i+1 == len(m.Edges) || m.Edges[i+1].To != e.To {
+			largest, horizon, longest = max(largest, longest), horizon+longest, 0
+		}
+	}
+	return largest, horizon
+}
+
+// smallestBound stands in for a typical width where no contingent has one.
+func (m *Model) smallestBound(horizon float64) float64 {
+	if horizon == 0 {
+		return 1
+	}
+	smallest := horizon
 	for _, e := range m.Edges {
-		if e.Weight < 0 {
-			largest, total = max(largest, -e.Weight), total-e.Weight
-		}
 		if e.Weight != 0 {
-			scale = min(scale, math.Abs(e.Weight))
+			smallest = min(smallest, math.Abs(e.Weight))
 		}
 	}
-	switch {
-	case len(widths) > 0:
-		slices.Sort(widths)
-		scale = widths[(len(widths)-1)/2]
-	case total == 0:
-		return 1, 0
-	default:
-		// Where epoch times are the only numbers, none of them is a typical width.
-		scale = min(scale, total)
-		return scale, max(0x1p-49*largest, min(0x1p-52*total*float64(m.Events), 1e-4*scale))
-	}
-	return scale, max(0x1p-49*largest, 1e-9*scale, min(1e-12*total, 1e-4*scale))
+	return smallest
+}
+
+// Strict returns the model with a far smaller tolerance. A box that passes there
+// still passes when it is saved and read again, with a tolerance from its own widths.
+func (m *Model) Strict() *Model {
+	strict := *m
+	strict.Tolerance = max(m.rounding, m.Tolerance/256)
+	return &strict
 }

@@ -7,10 +7,10 @@ import (
 	"stnu/network"
 )
 
-// Settle turns a solver's box into one that safe accepts. It prefers short
+// Settle turns a solver's box into one that safe accepts, on the strict model if it can. It prefers short
 // numbers where they keep as much volume, and else shaves off the solver's
 // rounding error. It returns nil where no box nearby is safe.
-func Settle(m *model.Model, box model.Box, safe func(model.Box) (bool, error)) (model.Box, error) {
+func Settle(m *model.Model, box model.Box, safe func(*model.Model, model.Box) (bool, error)) (model.Box, error) {
 	var candidates []model.Box
 	for digits := 1; digits <= 4; digits++ {
 		if short := shortened(m, box, digits); m.LogDegree(short) >= m.LogDegree(box)-1e-12 && m.Degree(short) > 0 {
@@ -21,12 +21,14 @@ func Settle(m *model.Model, box model.Box, safe func(model.Box) (bool, error)) (
 		candidates = append(candidates, shortened(m, box, sliverDigits))
 	}
 	candidates = append(candidates, box)
-	for _, share := range []float64{1e-9, 1e-8, 1e-7, 1e-6} {
+	for _, share := range []float64{1e-11, 1e-9, 1e-8, 1e-7, 1e-6} {
 		candidates = append(candidates, shaved(m, box, share))
 	}
-	for _, candidate := range candidates {
-		if accepted, err := safe(candidate); accepted || err != nil {
-			return candidate, err
+	for _, judged := range []*model.Model{m.Strict(), m} {
+		for _, candidate := range candidates {
+			if accepted, err := safe(judged, candidate); accepted || err != nil {
+				return candidate, err
+			}
 		}
 	}
 	return nil, nil

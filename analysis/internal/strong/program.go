@@ -67,8 +67,10 @@ func (p *program) decide(ctx context.Context, box model.Box, optimum float64) (*
 	m := p.Model
 	d := &Decision{Optimum: optimum}
 	var err error
-	d.Box, err = narrow.Settle(m, box, func(b model.Box) (safe bool, err error) {
-		d.Schedule, _, err = p.reduction.Schedule(ctx, b)
+	d.Box, err = narrow.Settle(m, box, func(judged *model.Model, b model.Box) (safe bool, err error) {
+		reduction := *p.reduction
+		reduction.model = judged
+		d.Schedule, _, err = reduction.Schedule(ctx, b)
 		return d.Schedule != nil, err
 	})
 	if d.Box != nil || err != nil {
