@@ -150,14 +150,6 @@ func (a *analyzer) warn(format string, arguments ...any) {
 	a.result.Warnings = append(slices.Clip(a.result.Warnings), fmt.Sprintf(format, arguments...))
 }
 
-// beyond turns a limit that the network passes into the error that skips a stage.
-func beyond(limit string) error {
-	if limit == "" {
-		return nil
-	}
-	return errors.New("it is limited to " + limit)
-}
-
 func (a *analyzer) trials(first, end int) dispatch.Trials {
 	return dispatch.Trials{Stream: a.model.NewStream(a.result.Options.Seed, model.Reporting), First: first, End: end, Workers: a.workers()}
 }

@@ -154,7 +154,7 @@ func (t *teller) repairs(ctx context.Context) ([]Repair, error) {
 		return loosenings, err
 	}
 	if bounds := repair.NarrowFor(t.network, t.model, t.cycle); bounds != nil {
-		return slices.Insert(loosenings, 0, newRepair(t.network, Narrowing, bounds)), err
+		return slices.Insert(loosenings, 0, newRepair(t.network, Narrowing, bounds, len(t.cycle.Links))), err
 	}
 	return loosenings, err
 }
@@ -173,7 +173,7 @@ func (t *teller) loosenings(ctx context.Context) ([]Repair, error) {
 		if err != nil {
 			return nil, err
 		}
-		edge, loosening := cycle.Edges[suspect].Edge, newRepair(n, Loosening, bounds)
+		edge, loosening := cycle.Edges[suspect].Edge, newRepair(n, Loosening, bounds, len(cycle.Links))
 		if len(loosening.Changes) == 0 {
 			continue
 		}

@@ -113,7 +113,7 @@ func TestExplanations(t *testing.T) {
 		"must act early": {func(n *network.Network) {
 			testnet.Nature(n, 1, 2, 1, 5)
 			testnet.Require(n, 3, 2, 1, 2)
-		}, "“3” has to happen before it is known how long “1 → 2” takes. That can vary by 4 h, but “3 → 2” leaves only 1 h of leeway."},
+		}, "“3” has to be timed before it is known how long “1 → 2” takes. That can vary by 4 h, but “3 → 2” leaves only 1 h of leeway."},
 		"contradiction": {func(n *network.Network) {
 			testnet.Require(n, 1, 2, 3, 4)
 			testnet.Require(n, 2, 3, 3, 4)

@@ -30,7 +30,7 @@ func (t *teller) event(event int32) string {
 }
 
 func (t *teller) headline() string {
-	return fmt.Sprintf([...]string{"contradictory by %s", "over by %s", "short by %s", "%s too little leeway"}[t.cause], t.time(t.deficit))
+	return fmt.Sprintf([...]string{"contradictory by %s", "over by %s", "short by %s", "leeway short by %s"}[t.cause], t.time(t.deficit))
 }
 
 func (t *teller) explanation() string {
@@ -179,13 +179,15 @@ func (t *teller) mustActEarly() string {
 	if len(links) > 1 {
 		takes, varies = "take", "Together they can vary"
 	}
-	lead := fmt.Sprintf("%s has to happen before it is known how long %s %s", capitalised(t.guesser()), subject, takes)
+	lead := fmt.Sprintf("%s has to be timed before it is known how long %s %s", capitalised(t.guesser()), subject, takes)
 	if t.fixed {
 		lead = fmt.Sprintf("A fixed schedule sets %s without knowing how long %s %s", t.guesser(), subject, takes)
 	}
 	leeway := "no leeway at all"
 	if left := variation - t.deficit; left > t.model.Tolerance {
 		leeway = "only " + t.time(left) + " of leeway"
+	} else if left < -t.model.Tolerance {
+		leeway += ", and even a certain duration would miss by " + t.time(-left)
 	}
 	if len(links) < len(t.cycle.Links) {
 		leeway += " when the other durations are at their worst"

@@ -1,37 +1,34 @@
 package analysis
 
 import (
+	"cmp"
+	"fmt"
+
 	"stnu/analysis/internal/model"
 	"stnu/analysis/internal/strong"
 )
 
-// Each function here returns the limit that keeps a stage from serving a
-// network, to complete "it is limited to …", or "" where there is none.
+// Each function here returns why a network is too large for some stages, or nil.
 
-func conflictLimit(m *model.Model) string {
-	if m.Events*len(m.Links) > 50_000_000 {
-		return "networks whose events times contingents are at most 50,000,000"
-	}
-	return ""
+func conflictLimit(m *model.Model) error {
+	return atMost(50_000_000, m.OwnEvents*len(m.Links), "events × contingents")
 }
 
-func programLimit(m *model.Model, r *strong.Reduction) string {
-	if m.Events > 6000 || r.Size() > 200_000 {
-		return "6,000 events and a linear program of 200,000 factors"
-	}
-	return ""
+func programLimit(m *model.Model, r *strong.Reduction) error {
+	return cmp.Or(atMost(6000, m.OwnEvents, "events"), atMost(200_000, r.Size(), "entries in the linear program"))
 }
 
-func volumeLimit(m *model.Model, r *strong.Reduction) string {
-	if m.Events > 3000 || r.Size() > 50_000 {
-		return "3,000 events and a linear program of 50,000 factors"
-	}
-	return ""
+func volumeLimit(m *model.Model, r *strong.Reduction) error {
+	return cmp.Or(atMost(3000, m.OwnEvents, "events"), atMost(50_000, r.Size(), "entries in the linear program"))
 }
 
-func dispatchLimit(m *model.Model) string {
-	if m.Events > 6000 || m.Events*len(m.Edges) > 300_000_000 {
-		return "6,000 events, and events times bounds of at most 300,000,000"
+func dispatchLimit(m *model.Model) error {
+	return cmp.Or(atMost(6000, m.OwnEvents, "events"), atMost(300_000_000, m.OwnEvents*len(m.Edges), "events × bounds"))
+}
+
+func atMost(limit, size int, things string) error {
+	if size <= limit {
+		return nil
 	}
-	return ""
+	return fmt.Errorf("the network is too large for it, with %s %s where the limit is %s", grouped(size), things, grouped(limit))
 }

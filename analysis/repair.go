@@ -66,15 +66,15 @@ func RepairNetwork(ctx context.Context, n *network.Network, method Method) (_ Re
 	var bounds []network.Interval
 	switch m := r.model; {
 	case r.DynamicallyControllable:
-		return newRepair(n, method, nil), nil
-	case conflictLimit(m) != "":
-		return Repair{}, errors.New("a repair is limited to " + conflictLimit(m))
+		return newRepair(n, method, nil, 0), nil
+	case conflictLimit(m) != nil:
+		return Repair{}, fmt.Errorf("no repair was looked for: %w", conflictLimit(m))
 	case method == Loosening:
 		bounds, err = repair.Loosen(ctx, n, m)
 	case !r.Consistent:
 		return Repair{}, fmt.Errorf("%w by narrowing: the requirements fail whatever the durations, so loosen them instead", ErrNoRepair)
 	default:
-		bounds, err = repair.Narrow(ctx, n, m, volumeLimit(m, strong.Reduce(m)) == "")
+		bounds, err = repair.Narrow(ctx, n, m, volumeLimit(m, strong.Reduce(m)) == nil)
 	}
 	if err != nil {
 		return Repair{}, err
@@ -82,7 +82,7 @@ func RepairNetwork(ctx context.Context, n *network.Network, method Method) (_ Re
 	if bounds == nil {
 		return Repair{}, noRepair(n, method)
 	}
-	return newRepair(n, method, bounds), nil
+	return newRepair(n, method, bounds, len(r.model.Links)), nil
 }
 
 func noRepair(n *network.Network, method Method) error {
@@ -96,18 +96,19 @@ func noRepair(n *network.Network, method Method) error {
 	return fmt.Errorf("%w by %s: no %s can give way enough, so repair the other way", ErrNoRepair, way, kind)
 }
 
-func newRepair(n *network.Network, method Method, bounds []network.Interval) Repair {
+// newRepair lists what differs in bounds. The reader has so many durations in mind.
+func newRepair(n *network.Network, method Method, bounds []network.Interval, durations int) Repair {
 	r := Repair{Method: method}
 	for i, b := range bounds {
 		if old := n.Constraints[i].Bounds; b != old {
 			r.Changes = append(r.Changes, Change{i, old, b})
 		}
 	}
-	r.Summary = r.summary(n)
+	r.Summary = r.summary(n, durations)
 	return r
 }
 
-func (r Repair) summary(n *network.Network) string {
+func (r Repair) summary(n *network.Network, durations int) string {
 	if len(r.Changes) == 0 {
 		return "Nothing needs to change"
 	}
@@ -119,10 +120,11 @@ func (r Repair) summary(n *network.Network) string {
 	switch len(r.Changes) {
 	case 1:
 		things = quoted(n.ConstraintLabel(first.Constraint))
-	case 2:
-		things = "both " + things
 	default:
 		things = fmt.Sprintf("%d %s", len(r.Changes), things)
+		if len(r.Changes) == 2 && r.Method == Narrowing && durations == 2 {
+			things = "both durations"
+		}
 	}
 	if slices.ContainsFunc(r.Changes, func(c Change) bool { return c.New != first.New }) {
 		return verb + " " + things

@@ -38,7 +38,7 @@ func newRate(successes, trials int) *Rate {
 }
 
 func (a *analyzer) simulateEarliest(ctx context.Context) error {
-	if err := beyond(dispatchLimit(a.model)); err != nil {
+	if err := dispatchLimit(a.model); err != nil {
 		return err
 	}
 	stage, err := dispatch.NewStage(ctx, a.model)

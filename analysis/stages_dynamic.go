@@ -29,7 +29,7 @@ func (a *analyzer) findConflicts(ctx context.Context) error {
 	}
 	relaxation := &dynamic.Relaxation{Box: m.Full, Normal: 1}
 	if !r.DynamicallyControllable {
-		err := beyond(conflictLimit(m))
+		err := conflictLimit(m)
 		if err == nil {
 			relaxation, err = dynamic.Relax(ctx, m, nil)
 		}
@@ -97,7 +97,7 @@ func (a *analyzer) estimate(ctx context.Context) error {
 		a.result.Dynamic.Estimate = &degree
 		return nil
 	}
-	if err := beyond(dispatchLimit(m)); err != nil {
+	if err := dispatchLimit(m); err != nil {
 		return err
 	}
 	estimator, err := estimate.New(ctx, m, a.conflicts)

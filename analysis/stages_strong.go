@@ -37,11 +37,11 @@ func (a *analyzer) solveAlternatives(ctx context.Context) error {
 
 // decide finds the decision for one objective and puts it into the result.
 func (a *analyzer) decide(ctx context.Context, objective Objective,
-	limit func(*model.Model, *strong.Reduction) string, solve func(context.Context) (*strong.Decision, error),
+	limit func(*model.Model, *strong.Reduction) error, solve func(context.Context) (*strong.Decision, error),
 ) error {
 	decision := &strong.Decision{Box: a.model.Full, Schedule: a.safeSchedule, Optimum: uncutOptimum(a.model, objective)}
 	if !a.result.StronglyControllable {
-		err := beyond(limit(a.model, a.reduction))
+		err := limit(a.model, a.reduction)
 		if err == nil {
 			decision, err = solve(ctx)
 		}

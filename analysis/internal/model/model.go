@@ -11,10 +11,10 @@ import (
 )
 
 // Model is a valid network as a distance graph and a list of links. Its first
-// events are the network's own; a hidden origin and helper events follow.
+// OwnEvents are the network's; a hidden origin and helper events follow.
 type Model struct {
-	Events int
-	Origin int32
+	Events, OwnEvents int
+	Origin            int32
 	// Edges hold the requirements, and Sources the bound that each comes from.
 	Edges   []stn.Edge
 	Sources []Source
@@ -67,7 +67,7 @@ type Link struct {
 
 // New builds the model of a valid network and decides whether it is consistent.
 func New(ctx context.Context, n *network.Network) (*Model, error) {
-	m := &Model{Events: len(n.Events)}
+	m := &Model{Events: len(n.Events), OwnEvents: len(n.Events)}
 	origin, shown := n.Origin()
 	if m.Origin = int32(origin); !shown {
 		m.Origin = m.addEvent()
