@@ -23,9 +23,11 @@ import (
 )
 
 const (
-	// explorations is how many outcomes are solved to learn the cycles that rule some out.
-	explorations = 512
-	mostPoints   = 8192
+	// Outcomes are solved, to learn the cycles that rule some out, until quietOutcomes
+	// in a row teach nothing. Learning ends once their events add up to exploredEvents.
+	quietOutcomes  = 512
+	exploredEvents = 1_000_000
+	mostPoints     = 8192
 	// mostNumbers limits points × (durations + conflicts) for large networks.
 	mostNumbers = 2_000_000
 )
@@ -39,11 +41,13 @@ type Estimator struct {
 	tests     []*test
 	// failures counts for each outcome the tests that it fails.
 	failures []int32
+	// unblocked discounts for the cycles that no test stands for.
+	unblocked float64
 }
 
 // New learns the cycles that rule out outcomes, adds the given conflicts, and places the windows.
 func New(ctx context.Context, m *model.Model, conflicts []*model.Cycle) (*Estimator, error) {
-	cycles, err := explore(ctx, m)
+	cycles, unblocked, err := explore(ctx, m)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +56,7 @@ func New(ctx context.Context, m *model.Model, conflicts []*model.Cycle) (*Estima
 			cycles = append(cycles, conflict)
 		}
 	}
-	e := &Estimator{model: m}
+	e := &Estimator{model: m, unblocked: unblocked}
 	if err := e.draw(ctx, cycles); err != nil {
 		return nil, err
 	}
@@ -68,19 +72,30 @@ func New(ctx context.Context, m *model.Model, conflicts []*model.Cycle) (*Estima
 	return e, e.placeWindows(ctx)
 }
 
-func explore(ctx context.Context, m *model.Model) ([]*model.Cycle, error) {
+// explore returns the cycles that it learns, and the share of the last outcomes
+// that avoided those and did have a valid schedule. That is below 1 where a
+// network has more such cycles than can be learnt.
+func explore(ctx context.Context, m *model.Model) (cycles []*model.Cycle, unblocked float64, err error) {
 	oracle, stream, durations := m.NewOracle(), m.NewStream(0, model.Exploring), make([]float64, len(m.Links))
-	for trial := range explorations {
-		stream.Draw(trial, durations)
-		if _, err := oracle.Possible(ctx, durations); err != nil || ctx.Err() != nil {
-			return nil, ctx.Err()
+	var avoided, possible float64
+	for trial, lastNews := 0, 0; trial < lastNews+quietOutcomes; trial++ {
+		if stream.Draw(trial, durations); oracle.RulesOut(durations) {
+			continue
+		}
+		valid, err := oracle.Possible(ctx, durations)
+		if err != nil || ctx.Err() != nil {
+			return nil, 0, ctx.Err()
+		}
+		switch avoided++; {
+		case valid:
+			possible++
+		case len(oracle.Obstacles) > len(cycles) && trial*m.Events < exploredEvents:
+			cycles, lastNews, avoided, possible = append(cycles, oracle.Obstacles[len(cycles)].Cycle), trial, 0, 0
+		default:
+			oracle.Obstacles = oracle.Obstacles[:len(cycles)]
 		}
 	}
-	var cycles []*model.Cycle
-	for _, obstacle := range oracle.Obstacles {
-		cycles = append(cycles, obstacle.Cycle)
-	}
-	return cycles, nil
+	return cycles, (possible + 1) / (avoided + 1), nil
 }
 
 // draw fills durations: from a scrambled Halton sequence for the widest links,
@@ -127,7 +142,11 @@ func (e *Estimator) Degree() float64 {
 			passed++
 		}
 	}
-	return float64(passed) / float64(e.points)
+	return e.share(passed)
+}
+
+func (e *Estimator) share(passed int) float64 {
+	return e.unblocked * float64(passed) / float64(e.points)
 }
 
 // Gain returns how much the estimate rises if a link's duration is pinned to its most favourable value.
@@ -155,5 +174,5 @@ func (e *Estimator) Gain(link int) float64 {
 		t.restrictPinned(link, e.durations[link], full, ranges)
 	}
 	_, passed := mostCovered(ranges)
-	return max(0, float64(passed)/float64(e.points)-e.Degree())
+	return max(0, e.share(passed)-e.Degree())
 }
