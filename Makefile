@@ -3,7 +3,9 @@ PREFIX ?= /usr/local
 DESTDIR ?=
 TAGS ?=
 GO ?= go
-export GO
+# Property tests draw the same cases in every run. RAPID_SEED=0 draws fresh ones.
+RAPID_SEED ?= 1
+export GO RAPID_SEED
 
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PROGRAM := stnu$(if $(filter Windows_NT,$(OS)),.exe)

@@ -33,6 +33,9 @@ type Config struct {
 // Run shows the windows, and returns when the last is closed or a signal ends
 // the program. It must be called from the main goroutine.
 func Run(config Config) (err error) {
+	if err := openDisplay(); err != nil {
+		return err
+	}
 	s := newStudio(newToolkit(config), config, userFolders())
 	s.screen = largestScreen
 	// Deferred, this also follows a panic on the toolkit's goroutine.

@@ -2,8 +2,11 @@ package app
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -135,5 +138,16 @@ func TestRealWindow(t *testing.T) {
 	}
 	if !within(patience, func() bool { return len(d.recoveryCopies()) == 0 }) {
 		t.Fatalf("saving left %v", d.recoveryCopies())
+	}
+}
+
+func TestWithoutADisplayRunReturnsAnError(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only X11 can lack a display")
+	}
+	program := exec.CommandContext(t.Context(), os.Args[0])
+	program.Env = []string{asProgram + "=1", "HOME=" + t.TempDir()}
+	if output, err := program.CombinedOutput(); err == nil || !strings.Contains(string(output), "no display") || strings.Contains(string(output), "panic") {
+		t.Errorf("got %v: %s", err, output)
 	}
 }

@@ -1,13 +1,30 @@
 package app
 
 import (
+	"errors"
+
 	"fyne.io/fyne/v2"
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
+// openDisplay connects ahead of the toolkit, which would panic where that fails.
+func openDisplay() (err error) {
+	defer func() {
+		if recover() != nil {
+			err = errors.New("there is no display that answers")
+		}
+	}()
+	// Init only logs a failure, and the next call panics.
+	if err := glfw.Init(); err != nil {
+		return err
+	}
+	glfw.GetTime()
+	return nil
+}
+
 // largestScreen returns the most room that any monitor has for a window, in
 // pixels, or nothing where that is unknown. The toolkit does not tell, so this asks
-// the library beneath it, which the first window has set up.
+// the library beneath it.
 func largestScreen() (room fyne.Size) {
 	for _, monitor := range glfw.GetMonitors() {
 		_, _, width, height := monitor.GetWorkarea()
