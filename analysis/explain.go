@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"stnu/analysis/internal/model"
 	"stnu/analysis/internal/stn"
@@ -44,7 +43,7 @@ func (t *teller) explanation() string {
 		return t.tooLong()
 	case TooShort:
 		shortest, _ := t.durations(func(use model.LinkUse) float64 { return use.Lower }, false)
-		return fmt.Sprintf("%s. Then %s: %s too soon.", capitalised(shortest), t.clash(), t.time(t.miss()))
+		return fmt.Sprintf("%s. Then %s: %s too soon.", shortest, t.clash(), t.time(t.miss()))
 	}
 	return t.mustActEarly()
 }
@@ -116,12 +115,12 @@ func (t *teller) tooLong() string {
 	clause, total := t.durations(func(use model.LinkUse) float64 { return use.Upper }, true)
 	shortest, _ := t.durations(func(use model.LinkUse) float64 { return use.Lower }, false)
 	if e, _ := t.blamed(); shortest == "" && math.Abs(e.Weight+t.miss()-total) <= t.model.Tolerance {
-		return fmt.Sprintf("%s, but %s: %s too long.", capitalised(clause), t.demand(), t.time(t.miss()))
+		return fmt.Sprintf("%s, but %s: %s too long.", clause, t.demand(), t.time(t.miss()))
 	}
 	if shortest != "" {
 		clause += ", while " + shortest
 	}
-	return fmt.Sprintf("%s. Then %s: %s too long.", capitalised(clause), t.clash(), t.time(t.miss()))
+	return fmt.Sprintf("%s. Then %s: %s too long.", clause, t.clash(), t.time(t.miss()))
 }
 
 // durations says how long, or how short, the links with a positive count can be together.
@@ -179,7 +178,7 @@ func (t *teller) mustActEarly() string {
 	if len(links) > 1 {
 		takes, varies = "take", "Together they can vary"
 	}
-	lead := fmt.Sprintf("%s has to be timed before it is known how long %s %s", capitalised(t.guesser()), subject, takes)
+	lead := fmt.Sprintf("%s has to be timed before it is known how long %s %s", t.guesser(), subject, takes)
 	if t.fixed {
 		lead = fmt.Sprintf("A fixed schedule sets %s without knowing how long %s %s", t.guesser(), subject, takes)
 	}
@@ -240,12 +239,4 @@ func (t *teller) limiters() string {
 		return quoted(t.network.ConstraintLabel(requirements[0])) + " and " + quoted(t.network.ConstraintLabel(requirements[1])) + " leave"
 	}
 	return fmt.Sprintf("%s and %d other requirements leave", quoted(t.network.ConstraintLabel(requirements[0])), len(requirements)-1)
-}
-
-// capitalised raises a first ASCII letter. A user's name stands in quotes, and so stays as it is.
-func capitalised(text string) string {
-	if text != "" && 'a' <= text[0] && text[0] <= 'z' {
-		return strings.ToUpper(text[:1]) + text[1:]
-	}
-	return text
 }

@@ -17,6 +17,7 @@ import (
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 
+	"stnu/app/internal/safefile"
 	"stnu/app/internal/settings"
 	"stnu/icons"
 )
@@ -128,17 +129,11 @@ func (s *studio) openFile(path string) {
 // windowOf returns the window that has a file open or is opening it, or nil.
 func (s *studio) windowOf(path string) *window {
 	for _, w := range s.windows {
-		if sameFile(path, w.doc.Path()) || w.opening != nil && sameFile(path, w.opening.path) {
+		if safefile.Same(path, w.doc.Path()) || w.opening != nil && safefile.Same(path, w.opening.path) {
 			return w
 		}
 	}
 	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 func (s *studio) blankWindow() *window {

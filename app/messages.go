@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"stnu/widgets"
 	"stnu/widgets/chooser"
 	"stnu/widgets/controls"
 	"stnu/widgets/panels"
@@ -19,23 +20,23 @@ func (w *window) warn(warnings ...string) {
 	const mostAtOnce = 2
 	if len(warnings) > mostAtOnce {
 		all := panels.Offer{Name: fmt.Sprintf("Show all %d", len(warnings)), Open: w.command(func() { w.showWarnings(warnings) })}
-		w.warnings.Show(controls.Sentence(warnings[0]), all)
+		w.warnings.Show(widgets.Sentence(warnings[0]), all)
 	} else if len(warnings) > 0 {
-		w.warnings.Show(controls.Sentences(warnings))
+		w.warnings.Show(widgets.Sentences(warnings))
 	}
 }
 
 func (w *window) showWarnings(warnings []string) {
 	var paragraphs []fyne.CanvasObject
 	for _, warning := range warnings {
-		paragraphs = append(paragraphs, controls.NewText(controls.Sentence(warning), controls.Style{Wrap: pageWidth}))
+		paragraphs = append(paragraphs, controls.NewText(widgets.Sentence(warning), controls.Style{Wrap: pageWidth}))
 	}
 	w.showPage("Warnings", paragraphs...)
 }
 
 // fail shows what could not be done and why, without blocking the window.
 func (w *window) fail(what string, err error) {
-	w.failure.Show(controls.Sentence(what + ": " + err.Error()))
+	w.failure.Show(widgets.Sentence(what + ": " + err.Error()))
 }
 
 // busy shows a job in the status bar until end is called. stop may be nil.

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"stnu/app/internal/document"
+	"stnu/app/internal/safefile"
 	"stnu/network"
 	"stnu/network/examples"
 	"stnu/widgets/chooser"
@@ -60,7 +61,7 @@ func (w *window) opened(path string, doc *document.Document, err error) {
 	}
 	before := w.doc.Modified()
 	w.afterSettling(func() {
-		if before && !w.doc.Modified() && sameFile(path, w.doc.Path()) {
+		if before && !w.doc.Modified() && safefile.Same(path, w.doc.Path()) {
 			// The user has just saved over what was read.
 			return
 		}

@@ -80,7 +80,7 @@ func (w *window) showSimulationSettings() {
 	dialog.AddDefault("Apply", func() {
 		options, err := parseOptions(trials.Text, seed.Text)
 		if err != nil {
-			problem.SetContent(controls.Sentence(err.Error()))
+			problem.SetContent(widgets.Sentence(err.Error()))
 			return
 		}
 		dialog.Close()

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"stnu/analysis"
+	"stnu/widgets"
 	"stnu/widgets/controls"
 )
 
@@ -17,7 +18,7 @@ func (w *window) repairAll(method analysis.Method) {
 		return func() {
 			switch {
 			case errors.Is(err, analysis.ErrNoRepair):
-				w.tell("No repair exists", controls.Sentence(err.Error()))
+				w.tell("No repair exists", widgets.Sentence(err.Error()))
 			case err != nil:
 				w.fail("The search for a repair failed", w.explained(err))
 			case len(repair.Changes) == 0:

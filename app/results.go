@@ -8,7 +8,7 @@ import (
 
 	"stnu/analysis"
 	"stnu/network"
-	"stnu/widgets/controls"
+	"stnu/widgets"
 	"stnu/widgets/panels"
 )
 
@@ -49,7 +49,7 @@ func (w *window) resultDue() {
 	if w.analyser.running() {
 		activity = panels.Activity{Text: "Checking…", Fraction: 0.01, Link: "Stop", Action: w.stopAnalysis}
 		if r := w.result; r != nil && r.Stage != "" {
-			activity.Text, activity.Fraction = strings.TrimSuffix(controls.Sentence(r.Stage), ".")+"…", max(r.Fraction, activity.Fraction)
+			activity.Text, activity.Fraction = strings.TrimSuffix(widgets.Sentence(r.Stage), ".")+"…", max(r.Fraction, activity.Fraction)
 		}
 	}
 	w.status.SetAnalysis(activity)

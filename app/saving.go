@@ -8,6 +8,7 @@ import (
 
 	"stnu/app/internal/document"
 	"stnu/network/format"
+	"stnu/widgets"
 	"stnu/widgets/chooser"
 	"stnu/widgets/controls"
 	"stnu/widgets/panels"
@@ -48,7 +49,7 @@ func (w *window) save(then func()) {
 	case w.doc.Path() == "":
 		w.saveAs("", then)
 	default:
-		w.saveAs(controls.Sentence(err.Error())+" Save the network under another name.", then)
+		w.saveAs(widgets.Sentence(err.Error())+" Save the network under another name.", then)
 	}
 }
 
@@ -120,7 +121,7 @@ func (w *window) saved(save *document.Save, warnings []string, then func()) {
 		w.afterSettling(then)
 	default:
 		// Going on would take the warnings away unread, and the only exact copy with them.
-		question := controls.NewQuestion(w.win, "Saved, with changes", controls.Sentences(warnings))
+		question := controls.NewQuestion(w.win, "Saved, with changes", widgets.Sentences(warnings))
 		question.Add("Save as JSON too…", question.Closing(func() { w.saveAs("", then) }))
 		question.AddDismiss("Cancel")
 		question.AddDefault("Continue", question.Closing(func() { w.afterSettling(then) }))

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"stnu/app/internal/study"
+	"stnu/widgets"
 	"stnu/widgets/chooser"
 	"stnu/widgets/controls"
 	"stnu/widgets/panels"
@@ -103,7 +104,7 @@ func (w *studyWindow) finish(result *study.Study, err error) {
 	if result == nil || len(result.Rows) == 0 {
 		reason := "The study was stopped before any network was done."
 		if !errors.Is(err, context.Canceled) {
-			reason = controls.Sentence(err.Error()) + " Choose another folder under Analyse in the main window."
+			reason = widgets.Sentence(err.Error()) + " Choose another folder under Analyse in the main window."
 		}
 		w.summary.SetContent("")
 		controls.Fill(w.body, onPaper(container.NewCenter(controls.NewText(reason, controls.Style{Tone: controls.Muted, Wrap: pageWidth, Align: fyne.TextAlignCenter}))))
@@ -142,8 +143,8 @@ func (w *studyWindow) busy(text string, stop func()) (end func()) { return w.sta
 
 func (w *studyWindow) notify(text string) { w.status.Say(text) }
 
-func (w *studyWindow) warn(warnings ...string) { w.warnings.Show(controls.Sentences(warnings)) }
+func (w *studyWindow) warn(warnings ...string) { w.warnings.Show(widgets.Sentences(warnings)) }
 
 func (w *studyWindow) fail(what string, err error) {
-	w.failure.Show(controls.Sentence(what + ": " + err.Error()))
+	w.failure.Show(widgets.Sentence(what + ": " + err.Error()))
 }

@@ -147,7 +147,7 @@ func (c *Canvas) SetTool(tool Tool) {
 // Refuse shows why a request was refused, until the next press or key. A nil error shows nothing.
 func (c *Canvas) Refuse(err error) {
 	if err != nil {
-		c.refusal = sentence(err)
+		c.refusal = Sentence(err.Error())
 	}
 	c.Refresh()
 }

@@ -1,10 +1,6 @@
 package widgets
 
 import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -101,11 +97,4 @@ func hasFocus(object focusableObject) bool {
 func isHeld(modifier fyne.KeyModifier) bool {
 	driver, isDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
 	return isDesktop && driver.CurrentKeyModifiers()&modifier != 0
-}
-
-// sentence writes an error for people.
-func sentence(err error) string {
-	text := strings.TrimSuffix(err.Error(), ".")
-	first, size := utf8.DecodeRuneInString(text)
-	return string(unicode.ToUpper(first)) + text[size:] + "."
 }

@@ -22,7 +22,7 @@ func (g *grid) rowAtCursor() ConstraintRow {
 // succeeded shows an edit's refusal, if any.
 func (g *grid) succeeded(err error) bool {
 	if g.refusal = ""; err != nil {
-		g.refusal = sentence(err)
+		g.refusal = Sentence(err.Error())
 	}
 	g.Refresh()
 	return err == nil

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -68,7 +67,7 @@ func (c *command) rewrite(input, output string, change func(*network.Network) (*
 		return err
 	}
 	file, err := format.ReadFile(input)
-	if err == nil && file.Lossy && sameFile(input, output) {
+	if err == nil && file.Lossy && safefile.Same(input, output) {
 		err = errors.New("it holds more than would be written back; give -o another name")
 	}
 	if err != nil {
@@ -97,10 +96,4 @@ func (c *command) rewrite(input, output string, change func(*network.Network) (*
 	c.warn(output, warnings)
 	c.print(account)
 	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }

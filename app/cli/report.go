@@ -13,6 +13,7 @@ import (
 
 	"stnu/analysis"
 	"stnu/app/internal/report"
+	"stnu/app/internal/safefile"
 	"stnu/app/internal/study"
 	"stnu/network"
 )
@@ -31,7 +32,7 @@ func (c *command) reportVerb() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if sameFile(paths[0], *output) {
+		if safefile.Same(paths[0], *output) {
 			return errors.New("the report would replace the network itself; give -o another name")
 		}
 		file, result, err := c.analyzeFile(verb.Context(), paths[0], func(ctx context.Context, n *network.Network) (*analysis.Result, error) {

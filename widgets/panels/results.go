@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"stnu/analysis"
+	"stnu/widgets"
 	"stnu/widgets/controls"
 )
 
@@ -128,7 +129,7 @@ func (r *Results) Show(result *analysis.Result, running bool) {
 	r.strongConflict.show(unsafe)
 	r.breaks.show(result, result.Dynamic.Breaks)
 	r.gains.show(result, result.Dynamic.Gains)
-	r.notesText.SetContent(controls.Sentences(result.Warnings))
+	r.notesText.SetContent(widgets.Sentences(result.Warnings))
 	controls.Reveal(r.notes, len(result.Warnings) > 0)
 	r.view.Refresh()
 }

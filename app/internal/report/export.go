@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -104,16 +103,10 @@ func Export(ctx context.Context, path string, s Subject) (warnings []string, err
 	if chosen.NeedsAnalysis && s.Result == nil {
 		return nil, errors.New("the network has not been analysed")
 	}
-	if sameFile(path, s.File) {
+	if safefile.Same(path, s.File) {
 		return nil, errors.New("the export would replace the network's own file; give it another name")
 	}
 	return Save(ctx, path, func(ctx context.Context, w io.Writer) ([]string, error) { return chosen.write(ctx, w, s) })
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
 // Save puts what write produces at path, unless write fails or ctx ends first, and returns write's warnings.
